@@ -66,21 +66,21 @@ pub(crate) struct Flow {
 }
 
 impl FlowPoint {
-    /// Wθ in a frame that turns at `speed`.
-    pub fn tangential(&self, speed: f64) -> f64 {
-        self.swirl / self.place.r() - speed * self.place.r()
+    /// Wθ in a frame that turns at `shaft_speed`.
+    pub fn tangential(&self, shaft_speed: f64) -> f64 {
+        self.swirl / self.place.r() - shaft_speed * self.place.r()
     }
 
-    pub fn velocity(&self, speed: f64) -> f64 {
-        self.meridional.hypot(self.tangential(speed))
+    pub fn velocity(&self, shaft_speed: f64) -> f64 {
+        self.meridional.hypot(self.tangential(shaft_speed))
     }
 
-    pub fn angle(&self, speed: f64) -> f64 {
-        self.tangential(speed).atan2(self.meridional)
+    pub fn angle(&self, shaft_speed: f64) -> f64 {
+        self.tangential(shaft_speed).atan2(self.meridional)
     }
 
-    pub fn mach(&self, speed: f64) -> f64 {
-        self.velocity(speed) / self.state.sound_speed
+    pub fn mach(&self, shaft_speed: f64) -> f64 {
+        self.velocity(shaft_speed) / self.state.sound_speed
     }
 }
 
@@ -94,7 +94,7 @@ impl Throat {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Place {
     pub component: usize,
-    pub share: f64,
+    pub chord_fraction: f64,
     pub span: f64,
     pub point: Point,
 }
@@ -137,7 +137,7 @@ pub(crate) enum Limit {
 
 /// Why there is no solution. Each flow is the last that was found on the way.
 #[derive(Debug, Clone)]
-pub(crate) enum Miss {
+pub(crate) enum NoSolution {
     /// The mass flow asked for is above the limit.
     TooMuchFlow(Limit, Flow),
     /// The speed line ends before the target, and may be choked there.
@@ -156,20 +156,20 @@ impl Limit {
                 Some(&machine.components[*index].name)
             }
             Self::Other(Obstacle { cause: Cause::Volute, place }) => machine.volutes
-                [usize::from(place.share > 0.0)]
+                [usize::from(place.chord_fraction > 0.0)]
             .as_ref()
-            .map(|scroll| scroll.name.as_str()),
+            .map(|volute| volute.name.as_str()),
             Self::Other(_) => None,
         }
     }
 }
 
 /// A machine at one speed, solved by some method.
-pub(crate) trait Line {
-    fn solve(&mut self, target: Target) -> Result<Flow, Box<Miss>>;
+pub(crate) trait SpeedLineSolver {
+    fn solve(&mut self, target: Target) -> Result<Flow, Box<NoSolution>>;
 
     /// The flow at the high-flow end of the line, and what ends it.
-    fn limit(&mut self) -> Result<(Limit, Flow), Box<Miss>>;
+    fn limit(&mut self) -> Result<(Limit, Flow), Box<NoSolution>>;
 }
 
 impl Flow {
@@ -178,8 +178,8 @@ impl Flow {
     }
 
     pub fn place(&self, station: usize, point: &FlowPoint) -> Place {
-        let (component, share) = self.stations[station];
-        Place { component, share, span: point.span, point: point.place }
+        let (component, chord_fraction) = self.stations[station];
+        Place { component, chord_fraction, span: point.span, point: point.place }
     }
 
     /// Every point with its station.

@@ -7,8 +7,7 @@
 #![forbid(unsafe_code)]
 
 mod analysis;
-mod cascade;
-mod channel;
+mod cases;
 mod correlations;
 mod design;
 mod error;
@@ -17,23 +16,37 @@ mod fluid;
 mod formats;
 mod geometry;
 mod machine;
-mod meanline;
+mod models;
 mod numerics;
-mod prediction;
 #[cfg(feature = "python")]
 mod python;
 mod report;
-mod throughflow;
+mod results;
+mod solvers;
+mod sweep;
 
-pub use analysis::*;
+pub use analysis::{
+    cascade, cascade_sweep, cascade_with_progress, channel, describe, fluid, map, point, run,
+};
+pub use cases::{CascadeCase, ChannelCase, Duty, FluidCase, MapPlan};
 pub use design::{
-    DesignChoice, DesignResult, InverseCase, InverseCurve, InverseResult, InverseTarget,
-    Sensitivity, SweepPlan, SweepPoint, SweepResult, design, inverse, sweep,
+    DesignChoice, DesignResult, InverseCase, InverseCurve, InverseResult, InverseTarget, design,
+    inverse,
 };
 pub use error::{Error, InputError};
 pub use fluid::{Fluid, FluidError, Given, State};
 pub use formats::{
     ImportResult, StageFile, duty_names, example, example_names, fluid_names, import,
 };
-pub use machine::{CascadeCase, ChannelCase, Duty, FluidCase, Machine, MapPlan};
+pub use machine::Machine;
 pub use report::{ExportFormat, Report};
+pub use results::{
+    CascadeLayer, CascadeLoss, CascadeLossPart, CascadeMethod, CascadePlane, CascadePoint,
+    CascadeResult, CascadeSweep, ChannelResult, Choke, ChokingFlows, ComponentDescription,
+    ComponentLoss, Description, DomeMargin, EdgeDescription, EdgeResult, FluidChoke,
+    FluidProperties, FluidResult, FluidShock, LossPart, MapChoke, MapLine, MapPoint, MapResult,
+    Method, Overall, PointResult, Quasi3d, Quasi3dRow, Quasi3dSection, RowChoke, RowDescription,
+    RowResult, RunResult, SaturatedStates, ShaftResult, Side, SideVelocities, Stall, StationResult,
+    Status, SurfaceResult,
+};
+pub use sweep::{Sensitivity, SweepPlan, SweepPoint, SweepResult, sweep};

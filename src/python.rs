@@ -1,6 +1,13 @@
 //! The native half of the Python package. Results cross as JSON, and only when they are asked for.
 
-use crate::{CascadeCase, Error, FluidCase, Machine, MapPlan, Report, StageFile, SweepPlan};
+use crate::cases::CascadeCase;
+use crate::cases::FluidCase;
+use crate::cases::MapPlan;
+use crate::error::Error;
+use crate::formats::StageFile;
+use crate::machine::Machine;
+use crate::report::Report;
+use crate::sweep::SweepPlan;
 use pyo3::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;

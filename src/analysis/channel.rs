@@ -1,35 +1,12 @@
 //! The channel solution of a cross-section that is given by itself.
 
 use super::dome;
-use super::results::Status;
-use crate::channel::{Channel, ChannelError, Strip};
-use crate::machine::{Branch, ChannelCase};
+use crate::cases::{Branch, ChannelCase};
 use crate::numerics::{Cubic, fractions};
-use serde::Serialize;
+use crate::results::{ChannelResult, Status};
+use crate::solvers::channel::{Channel, ChannelError, Strip};
 
 const STRIPS: usize = 21;
-
-/// The flow through one passage cross-section. Mass flows are for that one passage.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct ChannelResult {
-    /// The case's name.
-    pub name: String,
-    /// How the case ended.
-    pub status: Status,
-    /// Why there is no solution, or no choking flow.
-    pub message: Option<String>,
-    /// `None` where there is no solution.
-    pub mass_flow: Option<f64>,
-    /// The greatest flow that passes.
-    pub choking_mass_flow: Option<f64>,
-    /// Relative velocities at hub, mean and tip, each as suction, mid-channel and pressure.
-    pub velocity: Option<[[f64; 3]; 3]>,
-    /// The share of the flow between the hub and each tenth of the span, from 0 to 1.
-    pub mass_fraction: Vec<f64>,
-    /// What deserves doubt.
-    pub warnings: Vec<String>,
-}
 
 /// Solves one passage cross-section by the method of NASA TN D-6177.
 pub fn channel(case: &ChannelCase) -> ChannelResult {
@@ -53,8 +30,8 @@ pub fn channel(case: &ChannelCase) -> ChannelResult {
 
 fn strip(case: &ChannelCase, span: f64) -> Result<Strip, ChannelError> {
     let (radius, inlet) = (case.radius.at(span), &case.inlet);
-    let rothalpy = inlet.total_enthalpy.at(span) - case.speed * case.swirl.at(span);
-    let total = rothalpy + 0.5 * (case.speed * radius).powi(2);
+    let rothalpy = inlet.total_enthalpy.at(span) - case.shaft_speed * case.swirl.at(span);
+    let total = rothalpy + 0.5 * (case.shaft_speed * radius).powi(2);
     let ideal = case.fluid.at_hs(total, inlet.entropy.at(span), &inlet.reference)?;
     let near = case.fluid.at_ph(ideal.pressure * (1.0 - case.loss.at(span)), total, &ideal)?;
     let [suction, pressure] = [0, 1].map(|side| case.curvature[side].at(span));
@@ -74,7 +51,7 @@ fn strip(case: &ChannelCase, span: f64) -> Result<Strip, ChannelError> {
 
 fn solve(case: &ChannelCase, result: &mut ChannelResult) -> Result<(), ChannelError> {
     let strips = fractions(STRIPS).map(|span| strip(case, span)).collect::<Result<_, _>>()?;
-    let channel = Channel::new(&case.fluid, case.speed, case.law, strips);
+    let channel = Channel::new(&case.fluid, case.shaft_speed, case.law, strips);
     let choked = channel.choked();
     result.choking_mass_flow = choked.as_ref().ok().map(|flow| flow.mass_flow);
     let (flow, status) = match (case.mass_flow, choked) {

@@ -1,39 +1,13 @@
 //! How near a flow comes to two phases, and how far a simple model is from the real fluid.
 
-use super::results::RowResult;
-use super::words;
 use crate::flow::Flow;
 use crate::fluid::{Fluid, FluidError, Nearness, State};
 use crate::machine::Machine;
 use crate::numerics::least_by;
-use serde::Serialize;
+use crate::results::{DomeMargin, RowResult, messages};
 
 /// A model whose density is off by more than this gets a warning.
 const MODEL_ERROR: f64 = 0.02;
-
-/// How near the fluid is to the two-phase dome. Margins are negative inside it.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct DomeMargin {
-    /// Whether it is inside.
-    pub inside: bool,
-    /// The superheat of a vapour or the subcooling of a liquid, K. `None` above the critical pressure.
-    pub temperature_margin: Option<f64>,
-    /// The fraction by which the pressure may still fall without loss before the fluid saturates.
-    /// `None` if it never would, and for a mixture.
-    pub pressure_margin: Option<f64>,
-    /// The vapour's share of the mass, where two phases are in equilibrium.
-    pub quality: Option<f64>,
-    /// In a machine, the place that is nearest or deepest, in words.
-    pub place: Option<String>,
-}
-
-impl DomeMargin {
-    pub(super) fn new(nearness: &Nearness, place: Option<String>) -> Self {
-        let Nearness { inside, temperature_margin, pressure_margin, quality, .. } = *nearness;
-        Self { inside, temperature_margin, pressure_margin, quality, place }
-    }
-}
 
 /// Of some states, each with a key, the one that is nearest to the dome or deepest in it.
 pub(super) fn nearest<'a, K>(
@@ -111,7 +85,7 @@ pub(super) fn of_flow(
             .map(move |point| (flow.place(i, point), &point.state))
     });
     let margin = nearest(fluid, extremes).map(|(place, state, nearness)| {
-        let place = words::place(machine, &place);
+        let place = messages::place(machine, &place);
         warnings.extend(
             entry(fluid, state).map(|entry| format!("the flow is deepest {place}: {entry}")),
         );

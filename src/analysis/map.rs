@@ -1,87 +1,22 @@
 //! Performance maps: speed lines from stall to choke, or single points.
 
+use super::dome;
+use super::performance::stall::Onset;
+use super::performance::{losses, overall, stall, status, warnings};
 use super::quasi3d::Loop;
-use super::results::{Overall, Stall, Status};
-use super::stall::{self, Onset};
-use super::{Method, dome, losses, overall, rpm, run, warnings, words};
-use crate::flow::{Flow, Limit, Line, Miss};
-use crate::machine::{Machine, MapPlan, Target};
+use crate::cases::MapPlan;
+use crate::flow::{Flow, Limit, NoSolution, SpeedLineSolver};
+use crate::machine::{Machine, Target};
+use crate::models::range_warnings;
 use crate::numerics::{fractions, lerp};
-use crate::prediction::doubts;
+use crate::results::{MapChoke, MapLine, MapPoint, MapResult, Method, Status, messages, rpm};
 use rayon::prelude::*;
-use serde::Serialize;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A compressor's line ends where its pressure rise has fallen to this share of that at stall.
 const LEAST_RISE: f64 = 0.3;
 /// Or on the choked part, at this share of the rise at which it chokes.
 const CHOKED_RISE: f64 = 0.7;
-
-/// The performance of a machine over its range.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct MapResult {
-    /// The machine's name.
-    pub name: String,
-    /// The fluid's name.
-    pub fluid: String,
-    /// How the points were solved.
-    pub method: Method,
-    /// By rising speed; none if single points were asked for.
-    pub lines: Vec<MapLine>,
-    /// Line after line as the throttle opens, or row for row of the table.
-    pub points: Vec<MapPoint>,
-    /// What deserves doubt in the whole map. Each point has its own too.
-    pub warnings: Vec<String>,
-}
-
-/// The two ends of a speed line.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct MapLine {
-    /// Of the main shaft.
-    pub speed_rpm: f64,
-    /// Of the file's speed.
-    pub speed_percent: f64,
-    /// A compressor's end of low flow.
-    pub stall: Option<Stall>,
-    /// Where the flow stops rising.
-    pub choke: Option<MapChoke>,
-    /// Why the line, or one of its ends, is missing.
-    pub message: Option<String>,
-}
-
-/// Where a speed line first chokes.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct MapChoke {
-    /// kg/s.
-    pub mass_flow: f64,
-    /// Total to total: exit over inlet in a compressor, even where that is below 1.
-    pub pressure_ratio_tt: f64,
-    /// The component that chokes.
-    pub component: String,
-}
-
-/// One operating point.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct MapPoint {
-    /// The index into `lines`.
-    pub line: Option<usize>,
-    /// Of the main shaft.
-    pub speed_rpm: f64,
-    /// How the point ended.
-    pub status: Status,
-    /// Why the status is not `Solved`.
-    pub message: Option<String>,
-    /// `None` where there is no solution.
-    pub overall: Option<Overall>,
-    /// The largest flow at this speed, where more was asked for.
-    pub choke_mass_flow: Option<f64>,
-    /// Correlations outside their range, and entries into the dome.
-    pub warnings: Vec<String>,
-}
 
 /// Solves the lines or the points of a plan, on all threads. `progress` is told how many of how
 /// many are done.
@@ -110,16 +45,16 @@ pub fn map(
             points.extend(own);
         }
     } else {
-        let targets = plan
-            .points
-            .par_iter()
-            .filter_map(|reading| Some((reading.speed, reading.target(machine.is_compressor())?)));
+        let targets = plan.points.par_iter().filter_map(|reading| {
+            Some((reading.shaft_speed, reading.target(machine.is_compressor())?))
+        });
         points = targets
-            .map(|(speed, target)| (single(machine, method, speed, target), tick()).0)
+            .map(|(shaft_speed, target)| (single(machine, method, shaft_speed, target), tick()).0)
             .collect();
     }
-    let is_far = |speed: f64| !(0.05..=3.0).contains(&(speed / machine.shafts[0].speed));
-    let strange = plan.measured.iter().find(|reading| is_far(reading.speed)).map(|reading| format!("a measured speed of {:.0} rpm is far from the file's; the column is in rpm, not per cent", rpm(reading.speed)));
+    let is_far =
+        |shaft_speed: f64| !(0.05..=3.0).contains(&(shaft_speed / machine.shafts[0].speed));
+    let strange = plan.measured.iter().find(|reading| is_far(reading.shaft_speed)).map(|reading| format!("a measured speed of {:.0} rpm is far from the file's; the column is in rpm, not per cent", rpm(reading.shaft_speed)));
     let warnings =
         machine.warnings.iter().cloned().chain(warnings::origins(machine)).chain(strange).collect();
     MapResult {
@@ -132,21 +67,21 @@ pub fn map(
     }
 }
 
-fn at_speed(machine: &Machine, speed: f64) -> Result<Machine, String> {
-    if speed * machine.shafts[0].speed < 0.0 {
+fn at_speed(machine: &Machine, shaft_speed: f64) -> Result<Machine, String> {
+    if shaft_speed * machine.shafts[0].speed < 0.0 {
         return Err(
             "this speed has the other sign than the file's, for which the blades are made".into()
         );
     }
-    machine.at_speed(speed).map_err(|(index, error)| {
+    machine.at_speed(shaft_speed).map_err(|(index, error)| {
         format!("{} cannot be set for this speed: {error}", machine.components[index].name)
     })
 }
 
-fn failed(speed: f64, status: Status, message: String) -> MapPoint {
+fn failed(shaft_speed: f64, status: Status, message: String) -> MapPoint {
     MapPoint {
         line: None,
-        speed_rpm: rpm(speed),
+        speed_rpm: rpm(shaft_speed),
         status,
         message: Some(message),
         overall: None,
@@ -155,8 +90,8 @@ fn failed(speed: f64, status: Status, message: String) -> MapPoint {
     }
 }
 
-fn single(machine: &Machine, method: Method, speed: f64, target: Target) -> MapPoint {
-    match at_speed(machine, speed) {
+fn single(machine: &Machine, method: Method, shaft_speed: f64, target: Target) -> MapPoint {
+    match at_speed(machine, shaft_speed) {
         Ok(machine) => method.with_line(&machine, |line, grid| {
             let outcome = line.solve(target);
             // The search for stall costs a through-flow many times its point.
@@ -165,7 +100,7 @@ fn single(machine: &Machine, method: Method, speed: f64, target: Target) -> MapP
                 .flatten();
             by_method(&machine, method, target, outcome, onset.as_ref())
         }),
-        Err(message) => failed(speed, Status::Failed, message),
+        Err(message) => failed(shaft_speed, Status::Failed, message),
     }
 }
 
@@ -174,7 +109,7 @@ fn by_method(
     machine: &Machine,
     method: Method,
     target: Target,
-    outcome: Result<Flow, Box<Miss>>,
+    outcome: Result<Flow, Box<NoSolution>>,
     onset: Option<&Onset>,
 ) -> MapPoint {
     if method != Method::Quasi3d {
@@ -186,26 +121,26 @@ fn by_method(
             point.warnings.extend(agreed.warnings());
             point
         }
-        Err(miss) => point(machine, target, Err(miss), onset),
+        Err(no_solution) => point(machine, target, Err(no_solution), onset),
     }
 }
 
 fn point(
     machine: &Machine,
     target: Target,
-    outcome: Result<Flow, Box<Miss>>,
+    outcome: Result<Flow, Box<NoSolution>>,
     onset: Option<&Onset>,
 ) -> MapPoint {
-    let speed = machine.shafts[0].speed;
+    let shaft_speed = machine.shafts[0].speed;
     match outcome
-        .and_then(|flow| Ok((losses::budgets(machine, &flow).map_err(Miss::NoStart)?, flow)))
+        .and_then(|flow| Ok((losses::budgets(machine, &flow).map_err(NoSolution::NoStart)?, flow)))
     {
         Ok((budgets, flow)) => {
-            let (status, message) = run::condition(machine, &flow, onset);
+            let (status, message) = status::condition(machine, &flow, onset);
             let named = |(index, _)| {
-                doubts(machine, &flow, index)
+                range_warnings(machine, &flow, index)
                     .into_iter()
-                    .map(move |doubt| format!("{}: {doubt}", machine.components[index].name))
+                    .map(move |warning| format!("{}: {warning}", machine.components[index].name))
             };
             let warnings = dome::of_flow(machine, &flow, &[])
                 .1
@@ -216,14 +151,17 @@ fn point(
                 message,
                 overall: Some(overall::overall(machine, &flow, &budgets)),
                 warnings,
-                ..failed(speed, status, String::new())
+                ..failed(shaft_speed, status, String::new())
             }
         }
-        Err(miss) => {
-            let (status, message) = run::failure(machine, target, &miss);
-            let choke_mass_flow =
-                if let Miss::TooMuchFlow(_, end) = &*miss { Some(end.mass_flow) } else { None };
-            MapPoint { choke_mass_flow, ..failed(speed, status, message) }
+        Err(no_solution) => {
+            let (status, message) = status::failure(machine, target, &no_solution);
+            let choke_mass_flow = if let NoSolution::TooMuchFlow(_, end) = &*no_solution {
+                Some(end.mass_flow)
+            } else {
+                None
+            };
+            MapPoint { choke_mass_flow, ..failed(shaft_speed, status, message) }
         }
     }
 }
@@ -247,25 +185,25 @@ fn speed_line(
     count: usize,
     expansion: Option<[f64; 2]>,
 ) -> (MapLine, Vec<MapPoint>) {
-    let speed = share * machine.shafts[0].speed;
+    let shaft_speed = share * machine.shafts[0].speed;
     let mut summary = MapLine {
-        speed_rpm: rpm(speed),
+        speed_rpm: rpm(shaft_speed),
         speed_percent: (1e8 * share).round() / 1e6,
         stall: None,
         choke: None,
         message: None,
     };
-    let points = at_speed(machine, speed).and_then(|machine| {
+    let points = at_speed(machine, shaft_speed).and_then(|machine| {
         method.with_line(&machine, |line, grid| {
-            let limit = run::can_choke(&machine)
-                .then(|| line.limit())
-                .transpose()
-                .map_err(|miss| run::failure(&machine, machine.target, &miss).1)?;
+            let limit =
+                machine.can_choke().then(|| line.limit()).transpose().map_err(|no_solution| {
+                    status::failure(&machine, machine.target, &no_solution).1
+                })?;
             summary.choke = limit.as_ref().and_then(|limit| choke(&machine, limit));
             if let (None, Some((Limit::Other(obstacle), _))) = (&summary.choke, &limit) {
                 summary.message = Some(format!(
                     "the line ends before anything chokes: {}",
-                    words::obstacle(&machine, obstacle)
+                    messages::obstacle(&machine, obstacle)
                 ));
             }
             let onset = stall::find(&machine, line, grid.is_none());
@@ -281,8 +219,8 @@ fn speed_line(
             let point = |(k, mut target): (usize, Target)| {
                 let mut found = line.solve(target);
                 // Where a sonic annulus ends a line depends a little on the way to it.
-                if let (Some(_), true, Err(miss)) = (expansion, k + 1 == count, &found)
-                    && let Miss::Ended { last, .. } = &**miss
+                if let (Some(_), true, Err(no_solution)) = (expansion, k + 1 == count, &found)
+                    && let NoSolution::Ended { last, .. } = &**no_solution
                 {
                     let ratio = last.inlet.total.pressure / last.exit.pressure;
                     target = Target::PressureRatioTs(ratio.powf(0.995));
@@ -310,19 +248,21 @@ fn choke(machine: &Machine, (limit, end): &(Limit, Flow)) -> Option<MapChoke> {
 }
 
 /// The flow at a target, or the last one on the way to it.
-fn reach(line: &mut dyn Line, target: Target) -> Option<(Flow, bool)> {
-    match line.solve(target).map_err(|miss| *miss) {
+fn reach(line: &mut dyn SpeedLineSolver, target: Target) -> Option<(Flow, bool)> {
+    match line.solve(target).map_err(|no_solution| *no_solution) {
         Ok(flow) => Some((flow, true)),
-        Err(Miss::Ended { last, .. } | Miss::TooMuchFlow(_, last) | Miss::AbovePeak(last)) => {
-            Some((last, false))
-        }
-        Err(Miss::NoStart(_)) => None,
+        Err(
+            NoSolution::Ended { last, .. }
+            | NoSolution::TooMuchFlow(_, last)
+            | NoSolution::AbovePeak(last),
+        ) => Some((last, false)),
+        Err(NoSolution::NoStart(_)) => None,
     }
 }
 
 /// At even steps of the throttle as far as choke, and of the pressure ratio from there on.
 fn compressor_targets(
-    line: &mut dyn Line,
+    line: &mut dyn SpeedLineSolver,
     stall: &Flow,
     limit: Option<&(Limit, Flow)>,
     count: usize,
@@ -367,7 +307,7 @@ fn compressor_targets(
 
 /// From a velocity ratio well above the design's to the `wanted` expansion, or the limit load.
 fn turbine_targets(
-    line: &mut dyn Line,
+    line: &mut dyn SpeedLineSolver,
     choke: Option<&Flow>,
     [design, wanted]: [f64; 2],
     share: f64,

@@ -1,43 +1,20 @@
-//! Solvers put together, and their results in a designer's terms.
+//! Solvers put together, and their flows in a designer's terms.
 
-mod cascade;
-mod cascade_results;
+mod blade_to_blade;
 mod channel;
-mod choke;
 mod description;
 mod dome;
 mod fluid;
-mod losses;
 mod map;
-mod mechanics;
-mod method;
-mod overall;
+mod performance;
 mod quasi3d;
-mod results;
-mod rows;
 mod run;
-mod section;
-mod stall;
-mod verdict;
-mod warnings;
-mod words;
 
-pub use cascade::{cascade, cascade_sweep, cascade_with_progress};
-pub use cascade_results::*;
-pub use channel::{ChannelResult, channel};
-pub use description::{
-    ComponentDescription, Description, EdgeDescription, RowDescription, describe,
-};
-pub use dome::DomeMargin;
-pub use fluid::{FluidChoke, FluidProperties, FluidResult, FluidShock, SaturatedStates, fluid};
-pub use map::{MapChoke, MapLine, MapPoint, MapResult, map};
-pub use method::Method;
-pub(crate) use overall::correction;
-pub use quasi3d::{ChokingFlows, Quasi3d, Quasi3dRow, Quasi3dSection, SideVelocities};
-pub use results::*;
+pub(crate) use blade_to_blade::section::{Section, section_of};
+pub use blade_to_blade::solve::{cascade, cascade_sweep, cascade_with_progress};
+pub use channel::channel;
+pub use description::describe;
+pub use fluid::fluid;
+pub use map::map;
+pub(crate) use performance::overall::correction;
 pub use run::{point, run};
-pub(crate) use section::{Section, section_of};
-
-fn rpm(speed: f64) -> f64 {
-    speed * 60.0 / std::f64::consts::TAU
-}

@@ -1,12 +1,13 @@
 //! One operating point: the flow, then the two ends of its speed line, then the results.
 
+use super::dome;
+use super::performance::stall::Onset;
+use super::performance::{choke, losses, overall, rows, stall, status, warnings};
 use super::quasi3d::Loop;
-use super::results::{Choke, RunResult, Status};
-use super::stall::{self, Onset};
-use super::{Method, choke, dome, losses, overall, rows, warnings, words};
-use crate::flow::{Flow, Limit, Line, Miss, Obstacle};
+use crate::flow::{Flow, Limit, NoSolution, Obstacle, SpeedLineSolver};
 use crate::machine::{Machine, Target};
-use crate::throughflow::Grid;
+use crate::results::{Choke, Method, RunResult, Status};
+use crate::solvers::throughflow::Grid;
 
 /// Solves a machine at its operating point, and finds where its speed line chokes and stalls.
 ///
@@ -24,16 +25,16 @@ pub fn point(machine: &Machine, method: Method) -> RunResult {
 fn solve(machine: &Machine, method: Method, to_the_ends: bool) -> RunResult {
     method.with_line(machine, |line, grid| {
         let result = line.solve(machine.target).and_then(|flow| {
-            let limit = (to_the_ends && can_choke(machine)).then(|| line.limit().ok()).flatten();
+            let limit = (to_the_ends && machine.can_choke()).then(|| line.limit().ok()).flatten();
             let onset = to_the_ends.then(|| stall::find(machine, line, grid.is_none())).flatten();
             if method != Method::Quasi3d {
                 return Ok(
-                    solved(machine, method, grid, &flow, limit, onset).map_err(Miss::NoStart)?
+                    solved(machine, method, grid, &flow, limit, onset).map_err(NoSolution::NoStart)?
                 );
             }
             let agreed = Loop::converge(machine, machine.target, flow)?;
             let mut result = solved(&agreed.machine, method, grid, &agreed.flow, limit, onset)
-                .map_err(Miss::NoStart)?;
+                .map_err(NoSolution::NoStart)?;
             result.warnings.splice(0..0, agreed.warnings());
             let quasi3d = agreed.result(machine.target, to_the_ends);
             result.warnings.extend(quasi3d.rows.iter().filter_map(|row| {
@@ -42,7 +43,7 @@ fn solve(machine: &Machine, method: Method, to_the_ends: bool) -> RunResult {
             }));
             Ok(RunResult { quasi3d: Some(quasi3d), ..result })
         });
-        result.unwrap_or_else(|miss| without_solution(machine, method, line, &miss))
+        result.unwrap_or_else(|no_solution| without_solution(machine, method, line, &no_solution))
     })
 }
 
@@ -55,8 +56,10 @@ fn solved(
     onset: Option<Onset>,
 ) -> Result<RunResult, Obstacle> {
     let budgets = losses::budgets(machine, flow)?;
-    let (overall, (status, message)) =
-        (overall::overall(machine, flow, &budgets), condition(machine, flow, onset.as_ref()));
+    let (overall, (status, message)) = (
+        overall::overall(machine, flow, &budgets),
+        status::condition(machine, flow, onset.as_ref()),
+    );
     let mut result = RunResult {
         choke: choke::report(
             machine,
@@ -80,10 +83,6 @@ fn solved(
     Ok(result)
 }
 
-pub(super) fn can_choke(machine: &Machine) -> bool {
-    machine.inlet.reference.sound_speed.is_finite()
-}
-
 fn empty(machine: &Machine, method: Method, status: Status, message: Option<String>) -> RunResult {
     RunResult {
         name: machine.name.clone(),
@@ -104,72 +103,23 @@ fn empty(machine: &Machine, method: Method, status: Status, message: Option<Stri
     }
 }
 
-/// The status of a solved flow, and its reason.
-pub(super) fn condition(
-    machine: &Machine,
-    flow: &Flow,
-    onset: Option<&Onset>,
-) -> (Status, Option<String>) {
-    if let Some(place) = flow.separation() {
-        let message = format!(
-            "the meridional flow separates {}. It is held at a crawl there, so the results are only a guide. \
-             Raise the flow, or even out the work and loss along the span",
-            words::place(machine, &place)
-        );
-        return (Status::Stalled, Some(message));
-    }
-    let beyond = onset
-        .filter(|onset| flow.throttle() < 0.999_999 * onset.flow.throttle())
-        .map(|onset| onset.result(machine, None));
-    let stalled = stall::worst(machine, flow)
-        .filter(|(ratio, ..)| *ratio > 1.0)
-        .map(|(_, index, reason)| (machine.components[index].name.clone(), reason.to_string()));
-    if let Some((component, reason)) =
-        stalled.or(beyond.map(|stall| (stall.component, stall.reason)))
-    {
-        return (
-            Status::Stalled,
-            Some(format!(
-                "the point lies beyond stall, in {component}: {reason}. The results are only a guide; raise the flow"
-            )),
-        );
-    }
-    let components = machine.components.iter().zip(&flow.throats);
-    let choked = components.filter(|(_, throat)| throat.as_ref().is_some_and(|t| t.is_choked()));
-    match choked.map(|(component, _)| component.name.as_str()).collect::<Vec<_>>() {
-        names if names.is_empty() => (Status::Solved, None),
-        names => {
-            (Status::Choked, Some(format!("the machine runs choked at {}", names.join(" and "))))
-        }
-    }
-}
-
-/// The status of a point without a solution, and its reason.
-pub(super) fn failure(machine: &Machine, target: Target, miss: &Miss) -> (Status, String) {
-    let limiting = match miss {
-        Miss::TooMuchFlow(limit, _) => limit.name(machine),
-        Miss::Ended { obstacle, .. } => Limit::Other(*obstacle).name(machine),
-        _ => None,
-    };
-    let is_choked = limiting.is_some() || matches!(miss, Miss::Ended { choked: true, .. });
-    (
-        if is_choked { Status::Choked } else { Status::Failed },
-        words::miss(machine, target, miss, limiting),
-    )
-}
-
 fn without_solution(
     machine: &Machine,
     method: Method,
-    line: &mut dyn Line,
-    miss: &Miss,
+    line: &mut dyn SpeedLineSolver,
+    no_solution: &NoSolution,
 ) -> RunResult {
-    let choke = match (miss, machine.target) {
-        (Miss::TooMuchFlow(limit, end), Target::MassFlow(asked)) => {
+    let choke = match (no_solution, machine.target) {
+        (NoSolution::TooMuchFlow(limit, end), Target::MassFlow(asked)) => {
             choke::report(machine, end, Some((limit, end)), asked)
         }
-        (Miss::Ended { last, .. } | Miss::AbovePeak(last) | Miss::TooMuchFlow(_, last), _) => {
-            let limit = can_choke(machine).then(|| line.limit().ok()).flatten();
+        (
+            NoSolution::Ended { last, .. }
+            | NoSolution::AbovePeak(last)
+            | NoSolution::TooMuchFlow(_, last),
+            _,
+        ) => {
+            let limit = machine.can_choke().then(|| line.limit().ok()).flatten();
             Choke {
                 margin: None,
                 rows: Vec::new(),
@@ -181,10 +131,10 @@ fn without_solution(
                 )
             }
         }
-        (Miss::NoStart(_), _) => {
+        (NoSolution::NoStart(_), _) => {
             Choke { reason: Some("no flow could be solved".into()), ..Choke::default() }
         }
     };
-    let (status, message) = failure(machine, machine.target, miss);
+    let (status, message) = status::failure(machine, machine.target, no_solution);
     RunResult { choke, ..empty(machine, method, status, Some(message)) }
 }

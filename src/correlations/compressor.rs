@@ -136,7 +136,7 @@ pub(crate) fn walls(
         (
             Clearance,
             saturated(
-                2.0 * tip.share * tip.pressure_difference / (inlet.density * speed * speed),
+                2.0 * tip.flow_fraction * tip.pressure_difference / (inlet.density * speed * speed),
                 0.5,
             ),
         ),

@@ -2,7 +2,7 @@
 
 use super::Source::*;
 use super::{Losses, Triangle, friction};
-use crate::geometry::Course;
+use crate::geometry::MeanPath;
 
 /// The Fanning factor. Swirl skews the wall layers, and takes it from a pipe's towards Japikse's
 /// for vaneless diffusers.
@@ -18,19 +18,19 @@ fn skin(inlet: &Triangle, width: f64, viscosity: f64, roughness: f64) -> f64 {
 /// Gives the losses as T ds in J/kg, and the share of r·Vθ that is left. `density` is that after
 /// a rise of enthalpy and such a loss.
 pub(crate) fn passage(
-    course: &Course,
+    mean_path: &MeanPath,
     inlet: &Triangle,
     density: impl Fn(f64, f64) -> f64,
     viscosity: f64,
     roughness: f64,
 ) -> (Losses, f64) {
-    let (first, length) = (course.inlet(), course.length());
+    let (first, length) = (mean_path.inlet(), mean_path.length());
     let (mass_flow, kinetic) =
         (inlet.density * inlet.meridional * first.area, 0.5 * inlet.speed().powi(2));
     let tolerated = 0.4 * (first.width / length).powf(0.35);
     let skin = skin(inlet, first.width, viscosity, roughness);
     let (mut losses, mut kept, mut here) = (Losses::default(), 1.0, *inlet);
-    for pair in course.0.windows(2) {
+    for pair in mean_path.0.windows(2) {
         let (from, to) = (&pair[0], &pair[1]);
         let (step, width) = (from.middle.distance(to.middle), 0.5 * (from.width + to.width));
         let (mut there, mut slowing) = (Triangle { radius: to.radius(), ..here }, 0.0);

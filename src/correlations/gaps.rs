@@ -6,7 +6,7 @@ pub(crate) struct TipLeak {
     pub pressure_difference: f64,
     pub speed: f64,
     /// Over the row's mass flow.
-    pub share: f64,
+    pub flow_fraction: f64,
 }
 
 /// Aungier 1995, eqs. 39 to 41. The blades' `torque` acts on their meridional `area`, at a mean `radius`.
@@ -19,7 +19,7 @@ pub(crate) fn tip_leak(
 ) -> TipLeak {
     let pressure_difference = torque.abs() / (area * radius);
     let speed = 0.816 * (2.0 * pressure_difference / density).sqrt();
-    TipLeak { pressure_difference, speed, share: density * gap_area * speed / mass_flow }
+    TipLeak { pressure_difference, speed, flow_fraction: density * gap_area * speed / mass_flow }
 }
 
 /// Daily and Nece's torque coefficient for both sides of a smooth enclosed disk, on ½ρω²r⁵: the

@@ -167,9 +167,12 @@ impl Impeller {
             (Curvature, bend),
             (Mixing, 0.5 * (jet * meridional).powi(2) + 0.5 * wake * wake), // (24, 26)
             (Shock, if supercritical.is_finite() { supercritical } else { 0.0 }),
-            (Clearance, 2.0 * tip.share * tip.pressure_difference / (inlet.density + exit.density)), // (25)
+            (
+                Clearance,
+                2.0 * tip.flow_fraction * tip.pressure_difference / (inlet.density + exit.density),
+            ), // (25)
             (DiskFriction, self.disk_friction(exit, approach.viscosity, mass_flow, leak)),
-            (Leakage, leak * work.abs() + 0.5 * tip.share * tip.speed * u2), // (9, 10)
+            (Leakage, leak * work.abs() + 0.5 * tip.flow_fraction * tip.speed * u2), // (9, 10)
             (Recirculation, self.recirculation(approach, exit, w2, work) * u2 * u2),
         ]);
         Performance { losses, distortion: distortion * meridional / exit.meridional }

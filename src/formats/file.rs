@@ -4,9 +4,10 @@ use super::stage::{self, TARGETS};
 use super::tree::{self, Content, Node, Place};
 use super::value::{Context, Read, Value};
 use super::{edit, quoted, text};
+use crate::cases::{CascadeCase, ChannelCase, Duty, FluidCase};
 use crate::error::{Error, InputError};
 use crate::fluid::Fluid;
-use crate::machine::{CascadeCase, ChannelCase, Duty, FluidCase, Machine};
+use crate::machine::Machine;
 use std::path::{Path, PathBuf};
 
 /// The text of a stage file, channel file or duty file, with any settings laid over it.

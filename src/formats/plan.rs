@@ -3,8 +3,8 @@
 use super::table::Table;
 use super::units::Kind;
 use super::value::Read;
+use crate::cases::{MapPlan, Reading};
 use crate::error::{Error, InputError};
-use crate::machine::{MapPlan, Reading};
 use std::path::Path;
 
 const MOST_LINES: usize = 100;
@@ -115,7 +115,7 @@ fn readings(path: &Path) -> Read<(Table, Vec<Reading>)> {
         .map(|(name, kind)| table.optional_numbers(name, *kind))
         .collect::<Read<Vec<_>>>()?;
     let reading = |(row, speed): (usize, f64)| Reading {
-        speed,
+        shaft_speed: speed,
         mass_flow: columns[0][row],
         corrected_mass_flow: columns[1][row],
         pressure_ratio: [columns[2][row], columns[3][row]],

@@ -24,7 +24,7 @@ pub(crate) struct Aerofoil {
     range: [f64; 2],
     shift: Point,
     /// The direction in which the trailing edge points.
-    pub heading: Point,
+    pub tangent: Point,
     /// The width of the base; zero at a sharp edge.
     pub base: f64,
     pub chord: f64,
@@ -116,9 +116,9 @@ fn cut_round(points: Vec<Point>, tip: Point, chord: f64, leaving: f64) -> Option
     let (curve, arc) = (Curve::through(&points)?, Point::arc_lengths(&points));
     let middle = curve.nearest(tip);
     let between = |d: f64| curve.point(middle - d).lerp(curve.point(middle + d), 0.5);
-    let heading = (between(0.06 * chord) - between(0.12 * chord)).unit();
+    let tangent = (between(0.06 * chord) - between(0.12 * chord)).unit();
     let places = fractions(801).map(|t| middle + 0.1 * chord * (2.0 * t - 1.0));
-    let end = least_by(places, |&s| -curve.point(s).dot(heading))?;
+    let end = least_by(places, |&s| -curve.point(s).dot(tangent))?;
     let [lower, upper] = [-1.0, 1.0].map(|side: f64| {
         let reach = |along: Point, within: f64, most: f64| {
             let is_along =
@@ -126,7 +126,7 @@ fn cut_round(points: Vec<Point>, tip: Point, chord: f64, leaving: f64) -> Option
             fractions(1001).map(|t| t * most).find(is_along).unwrap_or(most)
         };
         // 55° of the circle is nearly one radius of arc.
-        let radius = reach(heading, 35f64.to_radians(), 0.06 * chord);
+        let radius = reach(tangent, 35f64.to_radians(), 0.06 * chord);
         let flank = curve.point(end + side * 2.0 * radius) - curve.point(end + side * 4.0 * radius);
         end + side * reach(flank.unit(), leaving.to_radians(), 2.0 * radius)
     });
@@ -219,17 +219,17 @@ impl Aerofoil {
             curve.point(0.0) - curve.point(reach),
             curve.point(length) - curve.point(length - reach),
         ];
-        let heading = (sides[0].unit() + sides[1].unit()).unit();
-        if heading.x.is_nan() || heading.x < 0.03 {
+        let tangent = (sides[0].unit() + sides[1].unit()).unit();
+        if tangent.x.is_nan() || tangent.x < 0.03 {
             return Err(ProfileError::Unusable("its trailing edge does not point towards +x"));
         }
-        let base = heading.cross(gap);
-        let (base, skew) = (if base < LEAST_BASE * chord { 0.0 } else { base }, gap.dot(heading));
+        let base = tangent.cross(gap);
+        let (base, skew) = (if base < LEAST_BASE * chord { 0.0 } else { base }, gap.dot(tangent));
         Ok(Self {
             curve,
             range: [0.5 * skew, length + 0.5 * skew],
             shift: Point::default(),
-            heading,
+            tangent,
             base,
             chord,
         })
@@ -283,7 +283,7 @@ impl Aerofoil {
         let mut sides =
             [outline[..=nose].iter().rev().copied().collect::<Vec<_>>(), outline[nose..].to_vec()];
         for side in &mut sides {
-            side.push(side[side.len() - 1] + self.heading * self.chord);
+            side.push(side[side.len() - 1] + self.tangent * self.chord);
             let mut reached = f64::MIN;
             side.retain(|point| {
                 let advances = point.x > reached;

@@ -50,8 +50,8 @@ pub(super) enum Link<'a> {
 #[derive(Clone, Copy)]
 struct Front {
     feet: [Point; 2],
-    heading: Point,
-    /// How far along `heading` the last edge reaches.
+    tangent: Point,
+    /// How far along `tangent` the last edge reaches.
     reach: f64,
 }
 
@@ -67,10 +67,10 @@ impl Outline {
         Self { sides: [hub, shroud], leading, trailing, headings, shift: 0.0 }
     }
 
-    pub fn straight_sided(leading: Vec<Point>, trailing: Vec<Point>, heading: Point) -> Self {
+    pub fn straight_sided(leading: Vec<Point>, trailing: Vec<Point>, tangent: Point) -> Self {
         let side = |j: usize| fractions(33).map(|t| leading[j].lerp(trailing[j], t)).collect();
         let sides = [side(0), side(SPANS - 1)];
-        Self { sides, leading, trailing, headings: [heading; 2], shift: 0.0 }
+        Self { sides, leading, trailing, headings: [tangent; 2], shift: 0.0 }
     }
 
     fn shifted(mut self, shift: f64) -> Self {
@@ -80,9 +80,9 @@ impl Outline {
     }
 
     fn front(&self) -> Front {
-        let heading = self.headings[1];
-        let reach = bounds(self.trailing.iter().map(|point| point.dot(heading))).1;
-        Front { feet: ends(&self.trailing), heading, reach }
+        let tangent = self.headings[1];
+        let reach = bounds(self.trailing.iter().map(|point| point.dot(tangent))).1;
+        Front { feet: ends(&self.trailing), tangent, reach }
     }
 
     fn start(&self) -> f64 {
@@ -118,8 +118,8 @@ impl Outline {
     }
 }
 
-fn is_axial(heading: Point) -> bool {
-    heading.z() > 0.9
+fn is_axial(tangent: Point) -> bool {
+    tangent.z() > 0.9
 }
 
 fn sampled(headings: [Point; 2], feet: impl Fn(f64) -> [Point; 2]) -> Outline {
@@ -130,19 +130,19 @@ fn sampled(headings: [Point; 2], feet: impl Fn(f64) -> [Point; 2]) -> Outline {
 /// Where a machine that starts with a duct starts.
 fn first_front(shape: &DuctShape, next: Option<&Outline>) -> Result<Front, GeometryError> {
     let front =
-        |feet: [Point; 2], heading: Point| Front { feet, heading, reach: feet[0].dot(heading) };
+        |feet: [Point; 2], tangent: Point| Front { feet, tangent, reach: feet[0].dot(tangent) };
     match (shape, next) {
         (DuctShape::Straight { inlet: Some(radii), .. }, _) => {
             Ok(front(radii.map(|r| Point::new(0.0, r)), Point::new(1.0, 0.0)))
         }
         (&DuctShape::Radial { inlet: Some([radius, width]), exit_radius, .. }, _) => {
-            let heading = Point::new(0.0, (exit_radius - radius).signum());
+            let tangent = Point::new(0.0, (exit_radius - radius).signum());
             let hub = Point::new(0.0, radius);
-            Ok(front([hub, hub + heading.left() * width], heading))
+            Ok(front([hub, hub + tangent.left() * width], tangent))
         }
         (&DuctShape::Straight { length: Some(length), .. }, Some(row)) => {
-            let (heading, start) = (row.headings[0], row.start() - length);
-            Ok(front(ends(&row.leading).map(|p| p + heading * (start - p.dot(heading))), heading))
+            let (tangent, start) = (row.headings[0], row.start() - length);
+            Ok(front(ends(&row.leading).map(|p| p + tangent * (start - p.dot(tangent))), tangent))
         }
         _ => Err(GeometryError::Unusable(
             "nothing says where the flow path starts",
@@ -152,13 +152,13 @@ fn first_front(shape: &DuctShape, next: Option<&Outline>) -> Result<Front, Geome
 }
 
 fn duct(shape: &DuctShape, front: Front, next: Option<&Outline>) -> Result<Outline, GeometryError> {
-    let Front { feet, heading, reach } = front;
-    let width = heading.cross(feet[1] - feet[0]);
+    let Front { feet, tangent, reach } = front;
+    let width = tangent.cross(feet[1] - feet[0]);
     match *shape {
         DuctShape::Straight { length, exit, .. } => {
             let length = match (length, next) {
                 (Some(length), _) => length,
-                (None, Some(row)) if heading.r().abs() > 0.5 => row.start() - reach,
+                (None, Some(row)) if tangent.r().abs() > 0.5 => row.start() - reach,
                 (None, Some(row)) => DEFAULT_GAP * (row.front().reach - row.start()).abs(),
                 (None, None) => {
                     let remedy = "give it a `length`";
@@ -168,41 +168,41 @@ fn duct(shape: &DuctShape, front: Front, next: Option<&Outline>) -> Result<Outli
             if length <= 1e-4 * width {
                 return Err(GeometryError::Overlap(feet[0]));
             }
-            let mut end = feet.map(|p| p + heading * (reach + length - p.dot(heading)));
+            let mut end = feet.map(|p| p + tangent * (reach + length - p.dot(tangent)));
             if let Some(radii) = exit {
-                if !is_axial(heading) {
-                    return Err(GeometryError::Misaligned(heading.angle().to_degrees().abs()));
+                if !is_axial(tangent) {
+                    return Err(GeometryError::Misaligned(tangent.angle().to_degrees().abs()));
                 }
                 end = [0, 1].map(|side| Point::new(end[side].z(), radii[side]));
             }
-            Ok(sampled([heading; 2], |t| [0, 1].map(|side| feet[side].lerp(end[side], t))))
+            Ok(sampled([tangent; 2], |t| [0, 1].map(|side| feet[side].lerp(end[side], t))))
         }
         DuctShape::Radial { exit_radius, width: law, .. } => {
-            if heading.r().abs() < 0.2 {
+            if tangent.r().abs() < 0.2 {
                 return Err(GeometryError::Misaligned(90.0));
             }
             let radius = 0.5 * (feet[0].r() + feet[1].r());
-            let length = (exit_radius - radius) / heading.r();
+            let length = (exit_radius - radius) / tangent.r();
             if length <= 1e-4 * width {
                 return Err(GeometryError::Overlap(feet[0]));
             }
-            let skew = heading.dot(feet[1] - feet[0]);
-            Ok(sampled([heading; 2], |t| {
+            let skew = tangent.dot(feet[1] - feet[0]);
+            Ok(sampled([tangent; 2], |t| {
                 let here = match law {
                     ExitWidth::Parallel => width,
                     ExitWidth::ConstantArea => width * radius / lerp(radius, exit_radius, t),
                     ExitWidth::Given(exit) => lerp(width, exit, t),
                 };
-                let hub = feet[0] + heading * (t * length);
-                [hub, hub + heading.left() * here + heading * (skew * (1.0 - t))]
+                let hub = feet[0] + tangent * (t * length);
+                [hub, hub + tangent.left() * here + tangent * (skew * (1.0 - t))]
             }))
         }
         DuctShape::Bend { angle, radius, exit_width } => {
             let (inner, sign) = if angle > 0.0 { (1, 1.0) } else { (0, -1.0) };
-            let centre = feet[inner] + heading.left() * (sign * radius);
-            let skew = heading.dot(feet[1 - inner] - feet[inner]);
-            let turned = |t: f64| Point::from_angle(heading.angle() + t * angle);
-            Ok(sampled([heading, turned(1.0)], |t| {
+            let centre = feet[inner] + tangent.left() * (sign * radius);
+            let skew = tangent.dot(feet[1 - inner] - feet[inner]);
+            let turned = |t: f64| Point::from_angle(tangent.angle() + t * angle);
+            Ok(sampled([tangent, turned(1.0)], |t| {
                 let outward = turned(t).left() * -sign;
                 let here = lerp(width, exit_width.unwrap_or(width), t * t * (3.0 - 2.0 * t));
                 let mut walls = [centre + outward * radius; 2];
@@ -219,12 +219,12 @@ fn duct(shape: &DuctShape, front: Front, next: Option<&Outline>) -> Result<Outli
 
 /// Moves a row along the axis to the end of the duct before it, and that end on to the row.
 fn attach(row: Outline, before: &mut Outline, free: bool) -> Result<Outline, GeometryError> {
-    let Front { feet, heading, reach } = before.front();
-    let kink = heading.angle_to(row.headings[0]).to_degrees().abs();
+    let Front { feet, tangent, reach } = before.front();
+    let kink = tangent.angle_to(row.headings[0]).to_degrees().abs();
     if kink > LARGEST_KINK {
         return Err(GeometryError::Misaligned(kink));
     }
-    let axial = is_axial(heading);
+    let axial = is_axial(tangent);
     let shift = if axial { reach - row.start() } else { feet[0].z() - row.leading[0].z() };
     let row = row.shifted(shift);
     let target = ends(&row.leading);

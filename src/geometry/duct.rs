@@ -25,11 +25,11 @@ impl Side {
         let count = (12.0 * (to - from) / widest).clamp(8.0, 240.0) as usize;
         let arc: Vec<f64> = fractions(count).map(|t| lerp(from, to, t)).collect();
         let gap: Vec<f64> = arc.iter().map(|&s| other.offset(wall.point(s)).abs()).collect();
-        let heading =
+        let tangent =
             |i: usize| wall.point(arc[i] + 0.5 * gap[i]) - wall.point(arc[i] - 0.5 * gap[i]);
         let (mut middle, mut turned) = (vec![0.0; count], vec![0.0; count]);
         for i in 1..count {
-            let (step, turn) = (arc[i] - arc[i - 1], heading(i - 1).angle_to(heading(i)));
+            let (step, turn) = (arc[i] - arc[i - 1], tangent(i - 1).angle_to(tangent(i)));
             middle[i] = middle[i - 1] + (step + outward * 0.5 * gap[i] * turn).max(0.3 * step);
             turned[i] = turned[i - 1] + turn.abs();
         }

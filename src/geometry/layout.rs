@@ -146,14 +146,14 @@ fn outline(shape: &Shape) -> Result<Outline, GeometryError> {
         Shape::Vanes(vanes) => Ok(vanes.outline()),
         Shape::Sections(all) => {
             let (hub, shroud) = (all[0].line(), all[all.len() - 1].line());
-            let heading = |i: usize| {
+            let tangent = |i: usize| {
                 let mean =
                     ((hub[i + 1] - hub[i]).unit() + (shroud[i + 1] - shroud[i]).unit()).unit();
                 let quarter = std::f64::consts::FRAC_PI_2;
                 let square = Point::from_angle((mean.angle() / quarter).round() * quarter);
                 if square.dot(mean) > 0.94 { square } else { mean }
             };
-            let headings = [heading(0), heading(hub.len() - 2)];
+            let headings = [tangent(0), tangent(hub.len() - 2)];
             Ok(Outline::between(hub, shroud, headings))
         }
         Shape::RadialElements(_) => Err(NEEDS_WALLS),

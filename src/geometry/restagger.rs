@@ -30,10 +30,10 @@ impl Blade {
             let mut round: Vec<Point> =
                 lower.into_iter().chain(upper.into_iter().rev()).map(turned).collect();
             round.dedup_by(|a, b| a.distance(*b) < 1e-9);
-            let heading = surface.rate(SPINDLE);
+            let tangent = surface.rate(SPINDLE);
             let round: Vec<(Point, f64)> =
                 round.into_iter().map(|point| (place(point), point.y)).collect();
-            let mut section = Section::from_loop(&round, |a, b| (b - a).dot(heading) > 0.0)?;
+            let mut section = Section::from_loop(&round, |a, b| (b - a).dot(tangent) > 0.0)?;
 
             // The camber line is known, and need not be guessed from the outline.
             let line: Vec<Point> = fractions(33).map(|chord| turned(camber(chord))).collect();

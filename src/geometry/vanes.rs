@@ -22,12 +22,12 @@ pub(crate) struct Vanes {
 
 impl Vanes {
     pub(super) fn outline(&self) -> Outline {
-        let heading = Point::new(0.0, (self.radii[1] - self.radii[0]).signum());
+        let tangent = Point::new(0.0, (self.radii[1] - self.radii[0]).signum());
         let [leading, trailing] = [0, 1].map(|edge| {
             let hub = Point::new(0.0, self.radii[edge]);
-            spans().map(|span| hub + heading.left() * (span * self.widths[edge])).collect()
+            spans().map(|span| hub + tangent.left() * (span * self.widths[edge])).collect()
         });
-        Outline::straight_sided(leading, trailing, heading)
+        Outline::straight_sided(leading, trailing, tangent)
     }
 
     pub(super) fn profiles(&self, patch: &Patch) -> Result<Vec<Profile>, GeometryError> {

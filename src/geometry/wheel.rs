@@ -42,12 +42,12 @@ pub(crate) struct Wheel {
 
 impl Wheel {
     pub(super) fn outline(&self) -> Result<Outline, GeometryError> {
-        let heading = Point::from_angle(self.rim_cone);
-        let across = heading.left() * self.rim_width;
+        let tangent = Point::from_angle(self.rim_cone);
+        let across = tangent.left() * self.rim_width;
         let hub_end = Point::new(self.axial_length, self.rim_radius - 0.5 * across.r());
         let wall = |side: usize, end: Point| {
             let start = Point::new(0.0, self.eye_radii[side]);
-            let corner = end - heading * ((end.r() - start.r()) / heading.r());
+            let corner = end - tangent * ((end.r() - start.r()) / tangent.r());
             if end.r() <= start.r() || corner.z() <= 0.0 {
                 return Err(GeometryError::Unusable(
                     "no smooth wall joins the eye to the rim",
@@ -71,8 +71,8 @@ impl Wheel {
             None => [wall(0, hub_end)?, wall(1, hub_end + across)?],
         };
         let axial = Point::new(1.0, 0.0);
-        let inward = Point::new(heading.z(), -heading.r());
-        let headings = if self.inflow { [inward, axial] } else { [axial, heading] };
+        let inward = Point::new(tangent.z(), -tangent.r());
+        let headings = if self.inflow { [inward, axial] } else { [axial, tangent] };
         let outline = Outline::between(hub, shroud, headings);
 
         let (eye, rim) = match self.inflow {

@@ -1,30 +1,16 @@
 //! A checked machine and its operating point, in SI units and radians.
 
-pub(crate) mod cascade;
-mod channel;
 mod correction;
-mod duty;
-mod fluid_case;
-mod plan;
 mod row;
-mod setting;
+mod shaft_speed;
 
-pub use cascade::CascadeCase;
-pub use channel::ChannelCase;
-pub(crate) use channel::{Branch, CurvatureLaw};
 pub(crate) use correction::Correction;
-pub use duty::Duty;
-pub(crate) use duty::{Limits, MachineKind};
-pub use fluid_case::FluidCase;
-pub use plan::MapPlan;
-pub(crate) use plan::Reading;
-pub(crate) use row::{Cover, ExitFlow, Family, Fittings, Row};
-pub(crate) use setting::Restagger;
+pub(crate) use row::{Cover, ExitFlow, Family, Fittings, Restagger, Row};
 
 use crate::correlations::Losses;
 use crate::correlations::volute::Volute;
 use crate::fluid::{Fluid, State};
-use crate::geometry::{Course, Edge, Spanwise, Walls};
+use crate::geometry::{Edge, MeanPath, Spanwise, Walls};
 
 /// A compressor, turbine or duct, with its fluid and operating point. A stage file describes one.
 #[derive(Debug, Clone)]
@@ -36,7 +22,7 @@ pub struct Machine {
     pub(crate) walls: Walls,
     pub(crate) components: Vec<Component>,
     /// Ahead of the flow path, and behind it.
-    pub(crate) volutes: [Option<Scroll>; 2],
+    pub(crate) volutes: [Option<VoluteSetting>; 2],
     /// The strength of spanwise mixing, over the usual.
     pub(crate) mixing: f64,
     pub(crate) bearings: Bearings,
@@ -83,7 +69,7 @@ pub(crate) struct Bearings {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Scroll {
+pub(crate) struct VoluteSetting {
     pub name: String,
     pub volute: Volute,
     /// The factor on each loss.
@@ -92,10 +78,10 @@ pub(crate) struct Scroll {
     pub hand: f64,
 }
 
-/// A flow that joins the main one. Its share is of the machine's inlet flow.
+/// A flow that joins the main one. Its fraction is of the machine's inlet flow.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Coolant {
-    pub share: f64,
+    pub flow_fraction: f64,
     pub total: State,
     /// Between its jet and the main flow.
     pub angle: f64,
@@ -129,8 +115,8 @@ pub(crate) struct Component {
     pub item: Option<usize>,
     pub inlet: Edge,
     pub exit: Edge,
-    pub course: Course,
-    pub losses: LossModel,
+    pub mean_path: MeanPath,
+    pub losses: LossSetting,
     pub roughness: f64,
     /// The fraction of the annulus that is blocked at the inlet and the exit.
     pub blockage: [Spanwise; 2],
@@ -143,7 +129,7 @@ pub(crate) struct Component {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum LossModel {
+pub(crate) enum LossSetting {
     None,
     Given(Loss),
     /// With a factor on each source.
@@ -173,22 +159,22 @@ pub(crate) enum LossMeasure {
 impl Component {
     pub fn given_loss(&self) -> Option<&Loss> {
         match &self.losses {
-            LossModel::Given(loss) => Some(loss),
+            LossSetting::Given(loss) => Some(loss),
             _ => None,
         }
     }
 
     pub fn is_predicted(&self) -> bool {
-        matches!(self.losses, LossModel::Predicted(_))
+        matches!(self.losses, LossSetting::Predicted(_))
     }
 
     /// What is bled off, over the machine's inlet flow.
     pub fn bleed(&self) -> f64 {
-        self.flow[0] + self.coolant.map_or(0.0, |coolant| coolant.share) - self.flow[1]
+        self.flow[0] + self.coolant.map_or(0.0, |coolant| coolant.flow_fraction) - self.flow[1]
     }
 
-    pub fn speed(&self) -> f64 {
-        self.row.as_ref().map_or(0.0, |row| row.speed)
+    pub fn shaft_speed(&self) -> f64 {
+        self.row.as_ref().map_or(0.0, |row| row.shaft_speed)
     }
 }
 
@@ -203,12 +189,17 @@ impl Machine {
         self.components.iter().enumerate().filter_map(|(i, c)| Some((i, c.row.as_ref()?)))
     }
 
+    /// Only a compressible fluid can.
+    pub(crate) fn can_choke(&self) -> bool {
+        self.inlet.reference.sound_speed.is_finite()
+    }
+
     /// Whether the rotors, on balance, are shaped to put work in.
     pub(crate) fn is_compressor(&self) -> bool {
         let push = |(_, row): (usize, &Row)| {
             let radius =
                 row.blade.patch.leading.middle().r() + row.blade.patch.trailing.middle().r();
-            row.turning * row.speed * row.speed.abs() * radius * radius
+            row.turning * row.shaft_speed * row.shaft_speed.abs() * radius * radius
         };
         self.rows().map(push).sum::<f64>() > 0.0
     }

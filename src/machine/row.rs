@@ -7,6 +7,7 @@ use crate::geometry::{
 };
 use crate::numerics::{Cubic, fractions};
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 /// Which correlations suit a row.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -69,7 +70,7 @@ pub(crate) struct Row {
     pub fittings: Fittings,
     /// The index of a rotor's shaft.
     pub shaft: Option<usize>,
-    pub speed: f64,
+    pub shaft_speed: f64,
     pub exit_flow: ExitFlow,
     /// The part of the blade's shape that the file gives as a change of its camber.
     pub recamber: Option<Recamber>,
@@ -181,7 +182,7 @@ impl Row {
             family,
             fittings: Fittings::default(),
             shaft: rotor.map(|(shaft, _)| shaft),
-            speed: rotor.map_or(0.0, |(_, speed)| speed),
+            shaft_speed: rotor.map_or(0.0, |(_, speed)| speed),
             exit_flow: if family == Family::Impeller {
                 ExitFlow::Wiesner
             } else {
@@ -205,7 +206,7 @@ impl Row {
             blade,
             self.family,
             Some(&throat),
-            self.shaft.map(|shaft| (shaft, self.speed)),
+            self.shaft.map(|shaft| (shaft, self.shaft_speed)),
         );
         let by_shape =
             matches!(self.exit_flow, ExitFlow::ThroatOverPitch) && !new.has_throat_at_exit();
@@ -278,4 +279,15 @@ impl Row {
     pub fn leaves_along_blade(&self) -> bool {
         matches!(self.exit_flow, ExitFlow::AlongBlade)
     }
+}
+
+/// Vanes that turn.
+#[derive(Debug, Clone)]
+pub(crate) struct Restagger {
+    /// The row as the file draws it.
+    pub nominal: Arc<Row>,
+    /// What is added to its angles, against the magnitude of the main shaft's speed.
+    pub schedule: Cubic,
+    /// The angle to which the row is set now.
+    pub angle: f64,
 }

@@ -2,7 +2,7 @@
 
 use super::summary::warnings;
 use super::table::{Table, digits, fixed, or_dash};
-use crate::analysis::{CascadeResult, CascadeSweep, Side};
+use crate::results::{CascadeResult, CascadeSweep, Side};
 use std::fmt::{self, Display, Formatter};
 
 pub(super) fn side(side: Side) -> &'static str {

@@ -2,9 +2,9 @@
 //!
 //! x is the meridional distance and y is r·θ. Values are SI, and velocities are in the blades' frame.
 
-use crate::analysis::{CascadeResult, Field};
-use crate::cascade::Node;
 use crate::numerics::Point;
+use crate::results::{CascadeResult, Field};
+use crate::solvers::cascade::Node;
 
 type Value = fn(&Node) -> f64;
 

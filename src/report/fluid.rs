@@ -2,7 +2,7 @@
 
 use super::summary::{dome_line, title, warnings};
 use super::table::{Table, digits, or_dash};
-use crate::analysis::FluidResult;
+use crate::results::FluidResult;
 use std::fmt::{self, Display, Formatter};
 
 fn list(f: &mut Formatter<'_>, heading: &str, lines: &[(&str, Option<f64>, &str)]) -> fmt::Result {

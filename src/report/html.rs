@@ -4,8 +4,9 @@ use super::figure::Figure;
 use super::summary::{choke_line, dome_line, stall_line};
 use super::table::Table;
 use super::{quasi3d, tables};
-use crate::analysis::{Method, RunResult, describe};
+use crate::analysis::describe;
 use crate::machine::Machine;
+use crate::results::{Method, RunResult};
 
 const STYLE: &str = "\
 body{font:15px/1.45 system-ui,sans-serif;color:#1c2430;max-width:1120px;margin:2em auto;padding:0 1em}\

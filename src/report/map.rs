@@ -2,8 +2,8 @@
 
 use super::summary::warnings;
 use super::table::{Table, digits, fixed, or_dash};
-use crate::analysis::{MapPoint, MapResult, Status};
 use crate::numerics::least_by;
+use crate::results::{MapLine, MapPoint, MapResult, Status};
 use std::fmt::{self, Display, Formatter};
 
 /// More single points than this are left to the files.
@@ -11,7 +11,7 @@ const POINTS_SHOWN: usize = 40;
 
 impl MapResult {
     fn line_table(&self) -> Table {
-        let row = |(index, line): (usize, &crate::analysis::MapLine)| {
+        let row = |(index, line): (usize, &MapLine)| {
             let own = self
                 .points
                 .iter()

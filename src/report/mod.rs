@@ -20,12 +20,15 @@ mod tables;
 
 pub use export::ExportFormat;
 
-use crate::analysis::{
-    CascadeResult, CascadeSweep, ChannelResult, FluidResult, MapResult, RunResult, describe,
-};
-use crate::design::{InverseResult, SweepResult};
+use crate::analysis::describe;
+use crate::cases::{CascadeCase, FluidCase, MapPlan};
+use crate::design::InverseResult;
 use crate::error::Error;
-use crate::machine::{CascadeCase, FluidCase, Machine, MapPlan};
+use crate::machine::Machine;
+use crate::results::{
+    CascadeResult, CascadeSweep, ChannelResult, FluidResult, MapResult, RunResult,
+};
+use crate::sweep::SweepResult;
 use figure::Figure;
 use rayon::prelude::*;
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! The tables of the quasi-3D loop.
 
 use super::table::{Table, digits, fixed, or_dash};
-use crate::analysis::{Quasi3d, Quasi3dRow, Quasi3dSection};
+use crate::results::{Quasi3d, Quasi3dRow, Quasi3dSection};
 
 pub(super) fn sentence(result: &Quasi3d) -> String {
     let all = || result.rows.iter().flat_map(|row| &row.sections);

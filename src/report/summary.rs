@@ -2,7 +2,7 @@
 
 use super::table::{Table, digits, fixed, or_dash};
 use super::{quasi3d, tables};
-use crate::analysis::{ChannelResult, Description, DomeMargin, RunResult, Status};
+use crate::results::{ChannelResult, Description, DomeMargin, RunResult, Status};
 use std::fmt::{self, Display, Formatter};
 
 /// More warnings than this would push the figures off the screen.

@@ -1,7 +1,7 @@
 //! A sweep as text for the terminal.
 
 use super::table::{Table, digits, fixed};
-use crate::design::SweepResult;
+use crate::sweep::SweepResult;
 use std::fmt::{self, Display, Formatter};
 
 impl Display for SweepResult {

@@ -1,7 +1,7 @@
 //! The tables of a result: rounded for reading, and in full as CSV.
 
 use super::table::{Table, digits, fixed, or_dash};
-use crate::analysis::{CascadeResult, CascadeSweep, Description, MapResult, Overall, RunResult};
+use crate::results::{CascadeResult, CascadeSweep, Description, MapResult, Overall, RunResult};
 use serde_json::{Value, json};
 
 pub(super) fn percent(fraction: f64) -> String {

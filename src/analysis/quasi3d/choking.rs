@@ -1,13 +1,13 @@
 //! A row's choking flow by each of the four methods.
 
-use super::results::ChokingFlows;
 use super::slice::Slice;
-use crate::analysis::cascade::of_problem;
-use crate::analysis::{CascadeMethod, choke, run};
-use crate::cascade::Problem;
+use crate::analysis::blade_to_blade::solve::of_problem;
+use crate::analysis::performance::choke;
+use crate::cases::cascade::Rate;
 use crate::flow::Flow;
 use crate::machine::Machine;
-use crate::machine::cascade::Rate;
+use crate::results::{CascadeMethod, ChokingFlows};
+use crate::solvers::cascade::Problem;
 use rayon::prelude::*;
 
 /// `flows` are by the mean line and by the loop.
@@ -20,7 +20,7 @@ pub(super) fn flows(
     let row = machine.components[index].row.as_ref().expect("only a row has sections");
     let [meanline, throughflow] = flows.map(|flow| flow?.throats[index].as_ref()?.capacity);
     let channel = choke::row_choking_flow(machine, flow, index, row);
-    let ratio = run::can_choke(machine).then(|| capacity(slices));
+    let ratio = machine.can_choke().then(|| capacity(slices));
     let reasons = [channel.err().map(|why| why.to_string()), ratio.clone().and_then(Result::err)];
     ChokingFlows {
         meanline,

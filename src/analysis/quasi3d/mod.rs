@@ -4,17 +4,14 @@
 //! So it answers a change of velocity as the blades would, which a prescribed r·Vθ would not.
 
 mod choking;
-mod results;
 mod slice;
 
-pub use results::*;
-
-use super::Method;
-use crate::flow::{Cause, Flow, Miss, Obstacle};
+use crate::flow::{Cause, Flow, NoSolution, Obstacle};
 use crate::geometry::Spanwise;
 use crate::machine::{Correction, Machine, Target};
 use crate::numerics::least_by;
-use crate::throughflow::{Grid, Scheme};
+use crate::results::{Method, Quasi3d, Quasi3dRow};
+use crate::solvers::throughflow::{Grid, Scheme};
 use rayon::prelude::*;
 use slice::Slice;
 
@@ -32,7 +29,11 @@ pub(super) struct Loop {
 
 impl Loop {
     /// `flow` is the machine's through-flow at the target.
-    pub fn converge(machine: &Machine, target: Target, flow: Flow) -> Result<Self, Box<Miss>> {
+    pub fn converge(
+        machine: &Machine,
+        target: Target,
+        flow: Flow,
+    ) -> Result<Self, Box<NoSolution>> {
         let count = machine.resolution.sections;
         let of_row = |(index, _)| {
             let flow = &flow;
@@ -54,7 +55,9 @@ impl Loop {
             let Some(worst) = worst.filter(|slice| slice.misfit() > 1.0) else { return Ok(state) };
             if state.passes == 2 * PATIENCE {
                 let place = crate::flow::Place { span: worst.span, ..exit(flow, worst.index) };
-                return Err(Miss::NoStart(Obstacle { place, cause: Cause::NotConverged }).into());
+                return Err(
+                    NoSolution::NoStart(Obstacle { place, cause: Cause::NotConverged }).into()
+                );
             }
             state.slices.iter_mut().for_each(|slice| slice.advance(state.passes >= PATIENCE));
             for own in state.slices.chunks(count) {
@@ -93,12 +96,12 @@ impl Loop {
         let of_row = |own: &[Slice]| {
             let (index, flow) = (own[0].index, &self.flow);
             let component = &self.machine.components[index];
-            let channel = super::choke::channel_velocities(&self.machine, flow, index);
+            let channel = super::performance::choke::channel_velocities(&self.machine, flow, index);
             let parts: Vec<[f64; 3]> = own.iter().filter_map(Slice::swirl_changes).collect();
             let work = |k: usize| {
                 let sum = |value: &dyn Fn(&[f64; 3]) -> f64| parts.iter().map(value).sum::<f64>();
-                (!parts.is_empty() && component.speed() != 0.0).then(|| {
-                    component.speed() * sum(&|part| part[0] * part[k]) / sum(&|part| part[0])
+                (!parts.is_empty() && component.shaft_speed() != 0.0).then(|| {
+                    component.shaft_speed() * sum(&|part| part[0] * part[k]) / sum(&|part| part[0])
                 })
             };
             Quasi3dRow {

@@ -1,19 +1,21 @@
 //! One section in the loop: what it is trusted for, and what it asks of the through-flow.
 
-use super::results::{Quasi3dSection, SideVelocities};
-use crate::analysis::cascade::of_problem;
-use crate::analysis::choke::Walls;
-use crate::analysis::section::{self, Own, Section, THROAT_MISFIT};
-use crate::analysis::verdict::{STRONGEST_SHOCK, WIDEST_BASE};
-use crate::analysis::{CascadeMethod, CascadePoint, CascadeResult, Side, Status};
-use crate::cascade::Problem;
+use crate::analysis::blade_to_blade::section;
+use crate::analysis::blade_to_blade::section::{Own, Section, THROAT_MISFIT};
+use crate::analysis::blade_to_blade::solve::of_problem;
+use crate::analysis::blade_to_blade::validity::{STRONGEST_SHOCK, WIDEST_BASE};
+use crate::analysis::performance::choke::Walls;
+use crate::cases::cascade::{Rate, Viscous};
 use crate::flow::Flow;
 use crate::geometry::Blade;
-use crate::machine::cascade::{Rate, Viscous};
 use crate::machine::{Component, ExitFlow, Family, Row};
+use crate::models;
 use crate::numerics::lerp;
-use crate::prediction;
-use crate::throughflow::Grid;
+use crate::results::{
+    CascadeMethod, CascadePoint, CascadeResult, Quasi3dSection, Side, SideVelocities, Status,
+};
+use crate::solvers::cascade::Problem;
+use crate::solvers::throughflow::Grid;
 
 /// The two flows agree within this share of the relative speed, and of its kinetic energy.
 const TOLERANCE: f64 = 2e-3;
@@ -262,7 +264,7 @@ impl Slice {
             is_viscous
                 && self.solution.as_ref().is_some_and(|own| own.blocked <= WIDEST_BASE)
                 && component.is_predicted()
-                && prediction::is_local(component),
+                && models::is_local(component),
         ];
     }
 

@@ -7,11 +7,11 @@ mod row;
 mod section;
 mod swirl;
 
-use crate::analysis::{CascadeMethod, CascadeResult, Status};
+use crate::cases::CascadeCase;
 use crate::error::{Error, InputError};
 use crate::formats::wanted::{self, Wanted};
 use crate::formats::{StageFile, text};
-use crate::machine::CascadeCase;
+use crate::results::{CascadeMethod, CascadeResult, Status};
 use row::RowDraft;
 use serde::Serialize;
 use std::path::Path;

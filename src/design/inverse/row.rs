@@ -1,8 +1,9 @@
 //! A row of a stage file whose camber is being changed.
 
+use crate::cases::CascadeCase;
+use crate::cases::cascade::Source;
 use crate::formats::StageFile;
-use crate::machine::cascade::Source;
-use crate::machine::{CascadeCase, Machine, Row};
+use crate::machine::{Machine, Row};
 use crate::numerics::fractions;
 
 #[derive(Debug, Clone)]

@@ -3,13 +3,14 @@
 
 use super::row::RowDraft;
 use super::{Geometry, InverseCurve, InverseResult, InverseTarget, bends, refused};
-use crate::analysis::{CascadeMethod, CascadeResult, Side, cascade};
+use crate::analysis::cascade;
+use crate::cases::CascadeCase;
+use crate::cases::cascade::{Setting, Source};
 use crate::error::Error;
 use crate::formats::wanted::Wanted;
-use crate::geometry::Lattice;
-use crate::machine::CascadeCase;
-use crate::machine::cascade::{Setting, Source};
+use crate::geometry::CascadeGeometry;
 use crate::numerics::{Cubic, Fit, Point, bounds, fractions, lerp};
+use crate::results::{CascadeMethod, CascadeResult, Side};
 use std::f64::consts::TAU;
 
 /// The places along the chord at which the camber is free.
@@ -23,13 +24,13 @@ const SMOOTHING: f64 = 2e-3;
 const FIT: Fit = Fit { step: 0.015, reach: 0.25, enough: 2e-4 };
 
 /// The least and the greatest meridional distance of the main blade.
-fn extent(lattice: &Lattice) -> [f64; 2] {
+fn extent(lattice: &CascadeGeometry) -> [f64; 2] {
     let (front, back) = bounds(lattice.points[0].iter().map(|point| point.x));
     [front, back].map(|x| lattice.sheet.physical(Point::new(x, 0.0)).x)
 }
 
 /// The wanted places as fractions of the chord.
-fn places(wanted: &Wanted, lattice: &Lattice) -> Vec<f64> {
+fn places(wanted: &Wanted, lattice: &CascadeGeometry) -> Vec<f64> {
     let [front, back] = if wanted.by_fraction { [0.0, 1.0] } else { extent(lattice) };
     wanted.places.iter().map(|x| (x - front) / (back - front)).collect()
 }
@@ -55,7 +56,7 @@ pub(super) fn check(case: &CascadeCase, wanted: &Wanted) -> Result<(), Error> {
 }
 
 /// The angle of the line half way between the sides, at a fraction of the chord.
-fn camber_angle(lattice: &Lattice) -> impl Fn(f64) -> f64 + use<'_> {
+fn camber_angle(lattice: &CascadeGeometry) -> impl Fn(f64) -> f64 + use<'_> {
     let ([front, back], sides) = (extent(lattice), lattice.blades[0].sides());
     move |chord| {
         let [a, b] =
@@ -157,7 +158,7 @@ fn design(
 }
 
 /// The main blade's points, spread from its middle line to the wanted thickness.
-fn thickened(lattice: &Lattice, wanted: &Wanted) -> Option<Vec<Point>> {
+fn thickened(lattice: &CascadeGeometry, wanted: &Wanted) -> Option<Vec<Point>> {
     let Some(thickness) = &wanted.thickness else { return Some(lattice.points[0].clone()) };
     let ([front, back], sides, sheet) =
         (extent(lattice), lattice.blades[0].sides(), &lattice.sheet);
@@ -203,7 +204,7 @@ pub(super) fn of_profile(
             };
             table.extend(points.iter().zip(places).map(line));
         }
-        let lattice = Lattice::new(&points, old.pitch, old.sheet.clone()).ok()?;
+        let lattice = CascadeGeometry::new(&points, old.pitch, old.sheet.clone()).ok()?;
         let source = Source::Profile(Box::new(Setting { lattice, ..(**setting).clone() }));
         Some((CascadeCase { source, ..case.clone() }, Geometry::Profile(table)))
     })

@@ -2,11 +2,12 @@
 
 use super::row::RowDraft;
 use super::{Geometry, InverseCurve, InverseResult, InverseTarget, bends, refused};
-use crate::analysis::{Method, PointResult, RunResult, Status, point};
+use crate::analysis::point;
 use crate::error::Error;
 use crate::geometry::Spanwise;
 use crate::machine::{ExitFlow, Machine};
 use crate::numerics::{Cubic, Fit, bounds, fractions, lerp};
+use crate::results::{Method, PointResult, RunResult, Status};
 
 /// The places along the chord and the span at which the camber angle is free.
 const KNOTS: usize = 10;

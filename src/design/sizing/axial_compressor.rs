@@ -1,7 +1,7 @@
 //! An axial compressor of like stages, each with an axial inflow.
 
 use super::axial::{Gap, height_checks, mean_radius};
-use super::sketch::{Check, Process, Sizer, Sketch, knob, mm};
+use super::sketch::{Check, Process, Sizer, Sketch, mm, variable};
 use crate::fluid::FluidError;
 use std::f64::consts::TAU;
 
@@ -9,12 +9,12 @@ use std::f64::consts::TAU;
 const OPEN: f64 = 0.95;
 
 pub(super) const SIZER: Sizer = Sizer {
-    knobs: &[
-        knob("hub_to_tip_ratio", 0.45, 0.6, 0.85),
-        knob("incidence", -2.0, 2.0, 6.0),
-        knob("flow_coefficient", 0.42, 0.55, 0.7),
-        knob("work_coefficient", 0.24, 0.34, 0.42),
-        knob("solidity", 1.0, 1.25, 1.7),
+    variables: &[
+        variable("hub_to_tip_ratio", 0.45, 0.6, 0.85),
+        variable("incidence", -2.0, 2.0, 6.0),
+        variable("flow_coefficient", 0.42, 0.55, 0.7),
+        variable("work_coefficient", 0.24, 0.34, 0.42),
+        variable("solidity", 1.0, 1.25, 1.7),
     ],
     efficiency: 0.86,
     rows: 2,
@@ -55,14 +55,14 @@ fn row(
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
     let &[ratio, incidence, flow, work, solidity] = choices else {
-        unreachable!("one for each knob")
+        unreachable!("one for each variable")
     };
     let (duty, count) = (process.duty, stages as f64);
     let blade_speed = (process.work / (count * work)).sqrt();
     let (axial, swirl) = (flow * blade_speed, work * blade_speed);
     let inlet = process.state(0.0, 0.0, axial)?;
     let area = duty.mass_flow / (inlet.density * axial);
-    let speed = duty.speed.unwrap_or(blade_speed / mean_radius(area, ratio));
+    let speed = duty.shaft_speed.unwrap_or(blade_speed / mean_radius(area, ratio));
     let mean = blade_speed / speed;
     let mut gaps = vec![Gap::new(mean, area * axial, axial, 0.0)];
     for done in (1..=stages).map(|stage| stage as f64) {
@@ -92,5 +92,11 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let mach = axial.hypot(speed * first.radius(1.0)) / inlet.sound_speed;
     let mut checks = Vec::from(height_checks([&first, &last], 0.45));
     checks.push(Check::most("relative_mach_number", mach, 1.3, "Allow more stages"));
-    Ok(Sketch { speed, radius: first.radius(1.0), components, checks, strain: mach / 1.05 })
+    Ok(Sketch {
+        shaft_speed: speed,
+        radius: first.radius(1.0),
+        components,
+        checks,
+        strain: mach / 1.05,
+    })
 }

@@ -1,17 +1,17 @@
 //! An axial turbine whose stages have the same triangles and the same work.
 
 use super::axial::{Gap, height_checks, mean_radius};
-use super::sketch::{Check, Process, Sizer, Sketch, knob, mm};
+use super::sketch::{Check, Process, Sizer, Sketch, mm, variable};
 use crate::fluid::FluidError;
 use std::f64::consts::TAU;
 
 pub(super) const SIZER: Sizer = Sizer {
-    knobs: &[
-        knob("hub_to_tip_ratio", 0.58, 0.72, 0.9),
-        knob("flow_coefficient", 0.36, 0.5, 0.9),
-        knob("work_coefficient", 0.9, 1.3, 2.2),
-        knob("reaction", 0.25, 0.42, 0.55),
-        knob("zweifel_coefficient", 0.65, 0.75, 0.85),
+    variables: &[
+        variable("hub_to_tip_ratio", 0.58, 0.72, 0.9),
+        variable("flow_coefficient", 0.36, 0.5, 0.9),
+        variable("work_coefficient", 0.9, 1.3, 2.2),
+        variable("reaction", 0.25, 0.42, 0.55),
+        variable("zweifel_coefficient", 0.65, 0.75, 0.85),
     ],
     efficiency: 0.85,
     rows: 2,
@@ -42,7 +42,7 @@ fn row(name: String, [inlet, exit]: [&Gap; 2], speed: f64, zweifel: f64) -> Stri
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
     let &[ratio, flow, work, reaction, zweifel] = choices else {
-        unreachable!("one for each knob")
+        unreachable!("one for each variable")
     };
     let (duty, count) = (process.duty, stages as f64);
     let blade_speed = (process.work / (count * work)).sqrt();
@@ -58,7 +58,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         ));
     }
     let area = duty.mass_flow / (planes[2 * stages].0.density * axial);
-    let speed = duty.speed.unwrap_or(blade_speed / mean_radius(area, ratio));
+    let speed = duty.shaft_speed.unwrap_or(blade_speed / mean_radius(area, ratio));
     let gap = |(state, tangential): &(crate::fluid::State, f64)| {
         Gap::new(
             blade_speed / speed,
@@ -84,5 +84,11 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let (mach, mut checks) =
         (machs.fold(0.0, f64::max), Vec::from(height_checks([&last, &gaps[1]], 0.58)));
     checks.push(Check::most("relative_mach_number", mach, 1.25, "Allow more stages"));
-    Ok(Sketch { speed, radius: last.radius(1.0), components, checks, strain: mach / 0.9 })
+    Ok(Sketch {
+        shaft_speed: speed,
+        radius: last.radius(1.0),
+        components,
+        checks,
+        strain: mach / 0.9,
+    })
 }

@@ -1,7 +1,7 @@
 //! A centrifugal compressor: impellers of one diameter with vaneless diffusers, return channels
 //! between them and a volute at the end.
 
-use super::sketch::{Check, Process, Sizer, Sketch, degrees, knob, mm};
+use super::sketch::{Check, Process, Sizer, Sketch, degrees, mm, variable};
 use crate::correlations::slip;
 use crate::fluid::{FluidError, State};
 use crate::numerics::{fractions, least_by, lerp};
@@ -14,13 +14,13 @@ const SPLIT: f64 = 1.0;
 const IMPELLER_LOSS: f64 = 0.45;
 
 pub(super) const SIZER: Sizer = Sizer {
-    knobs: &[
-        knob("flow_coefficient", 0.02, 0.067, 0.102),
-        knob("exit_flow_angle", 56.0, 65.0, 70.0),
-        knob("backsweep", 20.0, 42.0, 50.0),
-        knob("incidence", 0.0, 4.0, 9.0),
-        knob("diffuser_radius_ratio", 1.4, 1.65, 1.9),
-        knob("eye_ratio", 0.92, 1.0, 1.12),
+    variables: &[
+        variable("flow_coefficient", 0.02, 0.067, 0.102),
+        variable("exit_flow_angle", 56.0, 65.0, 70.0),
+        variable("backsweep", 20.0, 42.0, 50.0),
+        variable("incidence", 0.0, 4.0, 9.0),
+        variable("diffuser_radius_ratio", 1.4, 1.65, 1.9),
+        variable("eye_ratio", 0.92, 1.0, 1.12),
     ],
     efficiency: 0.8,
     rows: 2,
@@ -120,7 +120,7 @@ fn volute(ring: &Ring, mass_flow: f64) -> String {
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
     let &[flow, swirl, backsweep, incidence, diffuser, eye_ratio] = choices else {
-        unreachable!("one for each knob")
+        unreachable!("one for each variable")
     };
     let (duty, count) = (process.duty, stages as f64);
     let [swirl, backsweep, incidence] = [swirl, backsweep, incidence].map(f64::to_radians);
@@ -128,7 +128,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         / (1.0 + backsweep.tan() / swirl.tan());
     let tip = (process.scale * process.work / (count * work)).sqrt();
     let volume = duty.mass_flow / duty.inlet.density;
-    let speed = duty.speed.unwrap_or(tip / (volume / (4.0 * flow * tip)).sqrt());
+    let speed = duty.shaft_speed.unwrap_or(tip / (volume / (4.0 * flow * tip)).sqrt());
     let (radius, machine_mach) = (tip / speed, tip / duty.inlet.sound_speed);
     let hub = radius * if stages > 1 { 0.33 } else { 0.22 };
     let eyes = (0..stages)
@@ -205,5 +205,5 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     ];
     let strain = (machine_mach / if stages > 1 { 1.15 } else { 1.5 })
         .max(0.035 * PI * radius * radius * tip / volume);
-    Ok(Sketch { speed, radius, components, checks, strain })
+    Ok(Sketch { shaft_speed: speed, radius, components, checks, strain })
 }

@@ -9,11 +9,13 @@ mod radial_turbine;
 mod search;
 mod sketch;
 
-use crate::analysis::{Method, Overall, Status, point, run};
+use crate::analysis::{point, run};
+use crate::cases::{Duty, MachineKind};
 use crate::error::Error;
 use crate::formats::StageFile;
-use crate::machine::{Duty, Machine, MachineKind};
+use crate::machine::Machine;
 use crate::numerics::{least_by, lerp};
+use crate::results::{Method, Overall, Status};
 use serde::Serialize;
 use sketch::{Check, Process, Sizer, Sketch, Tune};
 
@@ -245,7 +247,7 @@ impl Task<'_> {
         };
         let rows = self.stages * self.sizer.rows;
         let choices =
-            search::best(self.sizer.knobs(self.duty), start, (EFFORT / rows).max(10), merit);
+            search::best(self.sizer.variables(self.duty), start, (EFFORT / rows).max(10), merit);
         settled(&choices, tune).map(|tune| (choices, tune))
     }
 
@@ -299,12 +301,12 @@ impl Task<'_> {
             message: None,
             limit: None,
             stages: Some(self.stages),
-            tip_speed: Some(trial.sketch.speed * trial.sketch.radius),
+            tip_speed: Some(trial.sketch.shaft_speed * trial.sketch.radius),
             diameter: Some(2.0 * trial.sketch.radius),
             overall: Some(trial.overall),
             stall_margin: trial.margins[0],
             choke_margin: trial.margins[1],
-            choices: named.skip(usize::from(self.duty.speed.is_some())).collect(),
+            choices: named.skip(usize::from(self.duty.shaft_speed.is_some())).collect(),
             warnings: trial.warnings,
             file: Some(trial.file),
         })
@@ -316,7 +318,7 @@ impl Task<'_> {
         let merit = |choices: &[f64]| {
             Some(-self.sketch(choices, tune).ok()?.penalty() - 1e-3 * self.sizer.departure(choices))
         };
-        let choices = search::best(self.sizer.knobs(self.duty), usual, 150, merit);
+        let choices = search::best(self.sizer.variables(self.duty), usual, 150, merit);
         self.sketch(&choices, tune)?.breach().map_or(Ok(choices), Err)
     }
 }

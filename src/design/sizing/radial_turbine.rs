@@ -1,6 +1,6 @@
 //! One radial-inflow stage: volute, nozzle and a rotor that leaves no swirl.
 
-use super::sketch::{Check, Process, Sizer, Sketch, degrees, knob, mm};
+use super::sketch::{Check, Process, Sizer, Sketch, degrees, mm, variable};
 use crate::fluid::FluidError;
 use std::f64::consts::{PI, TAU};
 
@@ -10,12 +10,12 @@ const RADII: [f64; 3] = [1.08, 1.36, 1.48];
 const INFLOW: f64 = 55.0;
 
 pub(super) const SIZER: Sizer = Sizer {
-    knobs: &[
-        knob("specific_speed", 0.25, 0.55, 0.8),
-        knob("velocity_ratio", 0.58, 0.69, 0.76),
-        knob("nozzle_angle", 68.0, 75.0, 80.0),
-        knob("eye_ratio", 0.45, 0.66, 0.76),
-        knob("exit_swirl", -0.08, 0.0, 0.08),
+    variables: &[
+        variable("specific_speed", 0.25, 0.55, 0.8),
+        variable("velocity_ratio", 0.58, 0.69, 0.76),
+        variable("nozzle_angle", 68.0, 75.0, 80.0),
+        variable("eye_ratio", 0.45, 0.66, 0.76),
+        variable("exit_swirl", -0.08, 0.0, 0.08),
     ],
     efficiency: 0.84,
     rows: 2,
@@ -25,12 +25,12 @@ pub(super) const SIZER: Sizer = Sizer {
 
 fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidError> {
     let &[specific_speed, velocity_ratio, angle, eye_ratio, left] = choices else {
-        unreachable!("one for each knob")
+        unreachable!("one for each variable")
     };
     let (duty, mass_flow) = (process.duty, process.scale * process.duty.mass_flow);
     let tip = velocity_ratio * (2.0 * process.head).sqrt();
     let leaving = process.state(1.0, 1.0, 0.28 * tip)?;
-    let speed = duty.speed.unwrap_or(
+    let speed = duty.shaft_speed.unwrap_or(
         specific_speed * process.head.powf(0.75) / (duty.mass_flow / leaving.density).sqrt(),
     );
     let radius = tip / speed;
@@ -123,5 +123,5 @@ fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidErr
             "Lower the pressure ratio",
         ),
     ];
-    Ok(Sketch { speed, radius, components, checks, strain: 0.0 })
+    Ok(Sketch { shaft_speed: speed, radius, components, checks, strain: 0.0 })
 }

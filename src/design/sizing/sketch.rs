@@ -1,27 +1,32 @@
 //! What the four kinds of machine share: their choices, the states on the way, and the text.
 
 use super::Refusal;
+use crate::cases::Duty;
 use crate::fluid::{FluidError, State};
-use crate::machine::Duty;
 use crate::numerics::least_by;
 
 /// The search keeps this share of each limit free, for the trimming that follows it.
 const RESERVE: f64 = 0.025;
 
 /// A number that the search may choose.
-pub(super) struct Knob {
+pub(super) struct DesignVariable {
     pub name: &'static str,
     pub usual: f64,
     pub range: [f64; 2],
 }
 
-pub(super) const fn knob(name: &'static str, least: f64, usual: f64, most: f64) -> Knob {
-    Knob { name, usual, range: [least, most] }
+pub(super) const fn variable(
+    name: &'static str,
+    least: f64,
+    usual: f64,
+    most: f64,
+) -> DesignVariable {
+    DesignVariable { name, usual, range: [least, most] }
 }
 
 pub(super) struct Sizer {
     /// The first sets the speed, unless the duty does.
-    pub knobs: &'static [Knob],
+    pub variables: &'static [DesignVariable],
     pub efficiency: f64,
     /// In a stage.
     pub rows: usize,
@@ -38,24 +43,27 @@ pub(super) struct Tune {
 }
 
 impl Sizer {
-    pub fn knobs(&self, duty: &Duty) -> impl Iterator<Item = (usize, &Knob)> {
-        self.knobs.iter().enumerate().skip(usize::from(duty.speed.is_some()))
+    pub fn variables(&self, duty: &Duty) -> impl Iterator<Item = (usize, &DesignVariable)> {
+        self.variables.iter().enumerate().skip(usize::from(duty.shaft_speed.is_some()))
     }
 
     pub fn usual(&self) -> Vec<f64> {
-        self.knobs.iter().map(|knob| knob.usual).collect()
+        self.variables.iter().map(|variable| variable.usual).collect()
     }
 
     pub fn departure(&self, choices: &[f64]) -> f64 {
-        let each = self.knobs.iter().zip(choices);
-        each.map(|(knob, own)| ((own - knob.usual) / (knob.range[1] - knob.range[0])).powi(2)).sum()
+        let each = self.variables.iter().zip(choices);
+        each.map(|(variable, own)| {
+            ((own - variable.usual) / (variable.range[1] - variable.range[0])).powi(2)
+        })
+        .sum()
     }
 
     pub fn named<'a>(
         &'a self,
         choices: &'a [f64],
     ) -> impl Iterator<Item = (&'static str, f64)> + 'a {
-        self.knobs.iter().map(|knob| knob.name).zip(choices.iter().copied())
+        self.variables.iter().map(|variable| variable.name).zip(choices.iter().copied())
     }
 
     pub fn first_tune(&self) -> Tune {
@@ -169,7 +177,7 @@ impl Check {
 /// A machine that has been sized but not solved.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Sketch {
-    pub speed: f64,
+    pub shaft_speed: f64,
     /// Of the largest rotor.
     pub radius: f64,
     /// Each is a line of the stage file.
@@ -194,12 +202,12 @@ pub(super) fn degrees(angle: f64) -> String {
 }
 
 impl Sketch {
-    pub fn add_limits(&mut self, Duty { limits, speed, .. }: &Duty) {
+    pub fn add_limits(&mut self, Duty { limits, shaft_speed: speed, .. }: &Duty) {
         let rpm = |speed: f64| speed * 30.0 / std::f64::consts::PI;
         self.checks.extend([
             Check::most(
                 "tip_speed",
-                self.speed * self.radius,
+                self.shaft_speed * self.radius,
                 limits.tip_speed,
                 match speed {
                     Some(_) => "Raise the limit, lower the speed, or allow more stages",
@@ -219,11 +227,11 @@ impl Sketch {
                 "The correlations do not hold for so small a machine",
             ),
         ]);
-        if speed.is_none() || self.speed > limits.speed {
+        if speed.is_none() || self.shaft_speed > limits.shaft_speed {
             self.checks.push(Check::most(
                 "speed",
-                rpm(self.speed),
-                rpm(limits.speed),
+                rpm(self.shaft_speed),
+                rpm(limits.shaft_speed),
                 "Raise the limit, or allow more stages",
             ));
         }
@@ -245,7 +253,7 @@ impl Sketch {
     }
 
     pub fn text(&self, duty: &Duty, choices: impl Iterator<Item = (&'static str, f64)>) -> String {
-        let choices = choices.skip(usize::from(duty.speed.is_some()));
+        let choices = choices.skip(usize::from(duty.shaft_speed.is_some()));
         let choices: String = choices
             .map(|(name, value)| format!("//   {}: {}\n", name.replace('_', " "), figure(value, 3)))
             .collect();
@@ -280,7 +288,7 @@ Machine(
             duty.fluid_lines,
             figure(duty.inlet.pressure, 9),
             figure(duty.inlet.temperature, 9),
-            figure(self.speed * 30.0 / std::f64::consts::PI, 6),
+            figure(self.shaft_speed * 30.0 / std::f64::consts::PI, 6),
         )
     }
 }

@@ -1,14 +1,15 @@
 //! The settings of a blade-to-blade case. `docs/cascade.md` describes every key.
 
 use super::fluid;
+use crate::cases::CascadeCase;
+use crate::cases::cascade::{Inflow, Rate, Setting, Source, Viscous};
 use crate::error::InputError;
 use crate::formats::profile::{self, COORDINATE, ProfileFile};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::formats::{choose_from, quoted};
-use crate::geometry::{Lattice, Sheet};
-use crate::machine::cascade::{Inflow, Rate, Setting, Source, Viscous};
-use crate::machine::{CascadeCase, Machine};
+use crate::geometry::{CascadeGeometry, StreamSheet};
+use crate::machine::Machine;
 use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
 use std::path::Path;
 
@@ -209,7 +210,7 @@ pub(in crate::formats) fn of_row(root: &Value, machine: &Machine) -> Read<Cascad
 }
 
 /// The sheet, and the meridional distance against the profile's x.
-fn sheet(value: &Value, extent: (f64, f64)) -> Read<(Sheet, Cubic)> {
+fn sheet(value: &Value, extent: (f64, f64)) -> Read<(StreamSheet, Cubic)> {
     let table = value.table(&["r", "thickness"])?;
     let (radii, thicknesses) =
         (table.numbers("r", Kind::LENGTH)?, table.numbers("thickness", Kind::LENGTH)?);
@@ -236,11 +237,11 @@ fn sheet(value: &Value, extent: (f64, f64)) -> Read<(Sheet, Cubic)> {
         .collect(),
         _ => places.clone(),
     };
-    Ok((Sheet::new(&distances, &radii, &thicknesses), Cubic::monotone(&places, &distances)))
+    Ok((StreamSheet::new(&distances, &radii, &thicknesses), Cubic::monotone(&places, &distances)))
 }
 
 /// With the x of each point in the file's terms.
-fn lattice(record: &Record, path: &Path) -> Read<(Lattice, Vec<Vec<f64>>)> {
+fn lattice(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<Vec<f64>>)> {
     let ProfileFile { mut blades, by_angle, pitch: own_pitch } = profile::read(path)?;
     let refused = |cause: String, remedy: &str| {
         Box::new(InputError::new(path.display().to_string(), cause, remedy))
@@ -272,7 +273,7 @@ fn lattice(record: &Record, path: &Path) -> Read<(Lattice, Vec<Vec<f64>>)> {
     }
     let (sheet, distance) = match surface {
         Some(value) => sheet(&value, extent(&blades.concat()))?,
-        None => (Sheet::plane(), Cubic::monotone(&[0.0, 1.0], &[0.0, 1.0])),
+        None => (StreamSheet::plane(), Cubic::monotone(&[0.0, 1.0], &[0.0, 1.0])),
     };
     let abscissae =
         blades.iter().map(|points| points.iter().map(|point| point.x).collect()).collect();
@@ -293,7 +294,7 @@ fn lattice(record: &Record, path: &Path) -> Read<(Lattice, Vec<Vec<f64>>)> {
             "both are in metres unless they have a unit. For a profile in mm, name its columns x_mm and y_mm, or give its chord",
         ));
     }
-    let lattice = Lattice::new(&blades, pitch, sheet.clone())
+    let lattice = CascadeGeometry::new(&blades, pitch, sheet.clone())
         .map_err(|error| refused(error.cause(&sheet), error.remedy()))?;
     if lattice.chord() > LARGEST_CHORD && record.get("chord").is_none() {
         record.whole.context.warnings.borrow_mut().push(format!("the profile is read in metres, so its chord is {:.1} m. If it is in mm, name its columns x_mm and y_mm, or give its chord", lattice.chord()));
@@ -319,7 +320,7 @@ pub(in crate::formats) fn of_profile(root: &Value, path: &Path) -> Read<CascadeC
         fluid,
         lattice,
         total,
-        speed: record.optional("speed", Kind::SPEED)?.unwrap_or(0.0),
+        shaft_speed: record.optional("speed", Kind::SPEED)?.unwrap_or(0.0),
     };
     let name =
         path.file_stem().unwrap_or_default().to_string_lossy().replace(char::is_control, " ");

@@ -1,9 +1,10 @@
 //! The schema of the channel file.
 
 use super::{fluid, inlet, open};
+use crate::cases::{Branch, ChannelCase, CurvatureLaw};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Value};
-use crate::machine::{Branch, ChannelCase, CurvatureLaw, InletSwirl};
+use crate::machine::InletSwirl;
 use crate::numerics::fractions;
 
 pub(in crate::formats) fn channel(root: &Value) -> Read<ChannelCase> {
@@ -62,7 +63,7 @@ pub(in crate::formats) fn channel(root: &Value) -> Read<ChannelCase> {
         fluid,
         inlet,
         swirl,
-        speed: point.optional("speed", Kind::SPEED)?.unwrap_or(0.0),
+        shaft_speed: point.optional("speed", Kind::SPEED)?.unwrap_or(0.0),
         mass_flow,
         branch: if branch == Some("Supersonic") { Branch::Supersonic } else { Branch::Subsonic },
         law,

@@ -7,9 +7,9 @@ use crate::fluid::Fluid;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::formats::{choose_from, quoted};
-use crate::geometry::{Course, Part, Piece, RowShape, Shape, Spanwise, Splitter, Walls};
-use crate::machine::{Component, Family, Inlet, LossModel, Row, Shaft};
-use crate::prediction::is_local;
+use crate::geometry::{MeanPath, Part, Piece, RowShape, Shape, Spanwise, Splitter, Walls};
+use crate::machine::{Component, Family, Inlet, LossSetting, Row, Shaft};
+use crate::models::is_local;
 
 const COMMON: [&str; 6] = ["name", "loss", "roughness", "blockage", "bleed", "coolant"];
 
@@ -160,7 +160,7 @@ fn splitters(row: &Record, walls: Option<&Walls>) -> Read<Vec<Splitter>> {
 
 /// What a component takes from the machine unless it has its own.
 pub(super) struct Defaults {
-    pub losses: LossModel,
+    pub losses: LossSetting,
     pub roughness: f64,
     pub material_density: f64,
 }
@@ -182,18 +182,18 @@ pub(super) fn finish(
         let (record, is_rotor) =
             (draft.map(|draft| &draft.record), draft.is_some_and(Draft::is_rotor));
         let get = |key: &str| record.and_then(|record| record.get(key));
-        let course = Course::new(walls, &piece.inlet, &piece.exit);
+        let mean_path = MeanPath::new(walls, &piece.inlet, &piece.exit);
         // The correlations of axial rows already have the friction of the gaps between them.
         let is_gap = piece.blade.is_none()
             && index < last
             && before.is_some_and(is_local)
-            && course.length() < course.inlet().width;
+            && mean_path.length() < mean_path.inlet().width;
         let losses = match get("loss") {
             Some(value) => loss::model(&value, is_rotor)?,
-            None if is_gap => LossModel::None,
+            None if is_gap => LossSetting::None,
             None => defaults.losses.clone(),
         };
-        let predicted = matches!(losses, LossModel::Predicted(_));
+        let predicted = matches!(losses, LossSetting::Predicted(_));
         let rotor = draft.and_then(|draft| draft.shaft).map(|i| (i, shafts[i].speed));
         let row = record
             .zip(piece.blade)
@@ -203,14 +203,14 @@ pub(super) fn finish(
         let upstream = before.map_or(&inlet.blockage, |before| &before.blockage[1]).clone();
         let blockage = match (get("blockage"), &row) {
             (Some(value), _) => value.spanwise(BLOCKAGE)?,
-            (None, Some(row)) if predicted => predicted_blockage(row, &course, upstream.at(0.5)),
+            (None, Some(row)) if predicted => predicted_blockage(row, &mean_path, upstream.at(0.5)),
             (None, None)
                 if predicted
                     && before.is_some_and(|before| before.is_predicted() && is_local(before)) =>
             {
                 // The wakes and the leakage mix out.
                 Spanwise::uniform(
-                    upstream.at(0.5) * (-course.length() / course.inlet().width).exp(),
+                    upstream.at(0.5) * (-mean_path.length() / mean_path.inlet().width).exp(),
                 )
             }
             _ => upstream.clone(),
@@ -242,7 +242,7 @@ pub(super) fn finish(
             .flatten();
         let arriving = before.map_or(1.0, |before| before.flow[1]);
         let leaving =
-            arriving + coolant.map_or(0.0, |coolant| coolant.share) - bleed.unwrap_or(0.0);
+            arriving + coolant.map_or(0.0, |coolant| coolant.flow_fraction) - bleed.unwrap_or(0.0);
         if let Some(record) = flows.filter(|_| leaving < 0.2) {
             return Err(record.whole.error(
                 "the bleeds leave less than a fifth of the flow",
@@ -260,7 +260,7 @@ pub(super) fn finish(
             item: draft.map(|draft| draft.item),
             inlet: piece.inlet,
             exit: piece.exit,
-            course,
+            mean_path,
             losses,
             roughness: get("roughness")
                 .map_or(Ok(defaults.roughness), |value| value.number(Kind::ROUGHNESS))?,
@@ -279,11 +279,11 @@ pub(super) fn finish(
 }
 
 /// Only axial compressors carry a blockage. The other correlations have theirs inside them.
-fn predicted_blockage(row: &Row, course: &Course, upstream: f64) -> Spanwise {
+fn predicted_blockage(row: &Row, mean_path: &MeanPath, upstream: f64) -> Spanwise {
     Spanwise::uniform(match row.family {
         Family::AxialCompressor => compressor::blockage(
             &row.cascades.at(0.5),
-            course.exit().width,
+            mean_path.exit().width,
             row.fittings.clearance[1],
             upstream,
         ),

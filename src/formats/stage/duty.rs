@@ -1,9 +1,9 @@
 //! The duty file. `docs/design.md` describes every key.
 
 use super::{fluid, open};
+use crate::cases::{Duty, Limits, MachineKind};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Value};
-use crate::machine::{Duty, Limits, MachineKind};
 
 fn limits(value: Option<Value>, kind: MachineKind) -> Read<Limits> {
     let keys = ["tip_speed", "speed", "diameter", "stall_margin", "choke_margin"];
@@ -26,7 +26,7 @@ fn limits(value: Option<Value>, kind: MachineKind) -> Read<Limits> {
     };
     Ok(Limits {
         tip_speed: given("tip_speed", Kind::VELOCITY, tip_speed)?,
-        speed: given("speed", Kind { range: [0.1, 1e6], ..Kind::SPEED }, f64::INFINITY)?,
+        shaft_speed: given("speed", Kind { range: [0.1, 1e6], ..Kind::SPEED }, f64::INFINITY)?,
         diameter: given("diameter", Kind::LENGTH, f64::INFINITY)?,
         stall_margin: given("stall_margin", Kind::FRACTION, 0.1)?,
         choke_margin: given("choke_margin", Kind::FRACTION, choke_margin)?,
@@ -77,7 +77,7 @@ pub(in crate::formats) fn duty(root: &Value, fluid_lines: String) -> Read<Duty> 
         mass_flow: file.number("mass_flow", Kind::MASS_FLOW)?,
         pressure_ratio: ratio.number(Kind::pure(1.001, 1e4))?,
         to_static: key == "pressure_ratio_ts",
-        speed: file.optional("speed", Kind { range: [0.1, 1e6], ..Kind::SPEED })?,
+        shaft_speed: file.optional("speed", Kind { range: [0.1, 1e6], ..Kind::SPEED })?,
         stages: file.get("stages").map(|count| count.count(1..=20)).transpose()?,
         limits: limits(file.get("limits"), kind)?,
     })

@@ -1,10 +1,10 @@
 //! The questions that can be asked of a fluid by itself.
 
 use super::fluid;
+use crate::cases::FluidCase;
 use crate::fluid::{Fluid, Given};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Value};
-use crate::machine::FluidCase;
 
 const PROPERTIES: [(&str, Kind); 6] = [
     ("pressure", Kind::PRESSURE),

@@ -4,11 +4,11 @@ use crate::correlations::{Losses, Source};
 use crate::fluid::Fluid;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
-use crate::machine::{Coolant, Loss, LossMeasure, LossModel};
+use crate::machine::{Coolant, Loss, LossMeasure, LossSetting};
 
 const FACTOR: Kind = Kind::pure(0.0, 20.0);
 
-pub(super) fn model(value: &Value, is_rotor: bool) -> Read<LossModel> {
+pub(super) fn model(value: &Value, is_rotor: bool) -> Read<LossSetting> {
     let (measure, kind) = match value.choice(&[
         "Predicted",
         "InletHead",
@@ -18,7 +18,7 @@ pub(super) fn model(value: &Value, is_rotor: bool) -> Read<LossModel> {
         "Entropy",
         "Lossless",
     ])? {
-        "Predicted" => return scales(value).map(LossModel::Predicted),
+        "Predicted" => return scales(value).map(LossSetting::Predicted),
         "InletHead" => (LossMeasure::InletHead, Kind::pure(0.0, 3.0)),
         "ExitHead" => (LossMeasure::ExitHead, Kind::pure(0.0, 3.0)),
         "Pressure" => (LossMeasure::Pressure, Kind::PRESSURE_LOSS),
@@ -27,9 +27,9 @@ pub(super) fn model(value: &Value, is_rotor: bool) -> Read<LossModel> {
             return Err(value.error("only a rotor has an efficiency", "use InletHead or ExitHead"));
         }
         "Entropy" => (LossMeasure::Entropy, Kind::ENTROPY_RISE),
-        _ => return Ok(LossModel::None),
+        _ => return Ok(LossSetting::None),
     };
-    Ok(LossModel::Given(Loss { measure, amount: value.argument()?.spanwise(kind)? }))
+    Ok(LossSetting::Given(Loss { measure, amount: value.argument()?.spanwise(kind)? }))
 }
 
 /// From `Predicted(scale: 1.1, incidence: 0.5)`.
@@ -54,7 +54,7 @@ pub(super) fn coolant(component: &Record, fluid: &Fluid) -> Read<Option<Coolant>
         coolant.number("total_temperature", Kind::TEMPERATURE)?,
     );
     Ok(Some(Coolant {
-        share: coolant.number("fraction", Kind::pure(0.0, 0.5))?,
+        flow_fraction: coolant.number("fraction", Kind::pure(0.0, 0.5))?,
         total: total.map_err(|error| {
             value.error(error, "check the units of the total pressure and temperature")
         })?,

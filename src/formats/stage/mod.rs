@@ -22,7 +22,7 @@ use super::units::{Dimension, Kind};
 use super::value::{Read, Record, Value};
 use crate::correlations::Losses;
 use crate::geometry::lay_out;
-use crate::machine::{Bearings, LossModel, Machine, Resolution, Shaft, Target};
+use crate::machine::{Bearings, LossSetting, Machine, Resolution, Shaft, Target};
 
 /// The newest version of the file that this program reads.
 const FORMAT: usize = 1;
@@ -189,11 +189,11 @@ fn defaults(file: &Record) -> Read<component::Defaults> {
         Some(value) => {
             value.choice(&["Predicted", "Lossless"]).and_then(|_| loss::model(&value, false))?
         }
-        None => LossModel::Predicted(Losses::uniform(1.0)),
+        None => LossSetting::Predicted(Losses::uniform(1.0)),
     };
     Ok(component::Defaults {
         roughness: match losses {
-            LossModel::None => file.optional("roughness", Kind::ROUGHNESS)?.unwrap_or(ROUGHNESS),
+            LossSetting::None => file.optional("roughness", Kind::ROUGHNESS)?.unwrap_or(ROUGHNESS),
             _ => file.number_or("roughness", Kind::ROUGHNESS, ROUGHNESS)?,
         },
         material_density: file.optional("material_density", Kind::DENSITY)?.unwrap_or(STEEL),

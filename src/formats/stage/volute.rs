@@ -6,7 +6,7 @@ use crate::correlations::Losses;
 use crate::correlations::volute::Volute;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Value};
-use crate::machine::{Component, LossModel, Scroll};
+use crate::machine::{Component, LossSetting, VoluteSetting};
 
 pub(super) fn is_volute(item: &Value) -> bool {
     item.word().is_some_and(|tag| tag.eq_ignore_ascii_case("Volute"))
@@ -17,7 +17,7 @@ pub(super) fn read(
     at_exit: bool,
     components: &[Component],
     defaults: &Defaults,
-) -> Read<Scroll> {
+) -> Read<VoluteSetting> {
     let name = item
         .peek("name")
         .map(|name| name.name())
@@ -26,9 +26,9 @@ pub(super) fn read(
     let keys = ["name", "area", "radius", "loss", "roughness", "flange_area"];
     let record = item.called(&name).record(&keys[..if at_exit { 6 } else { 5 }])?;
     let ring = if at_exit {
-        components[components.len() - 1].course.exit()
+        components[components.len() - 1].mean_path.exit()
     } else {
-        components[0].course.inlet()
+        components[0].mean_path.inlet()
     };
     if ring.slope.sin() * if at_exit { 1.0 } else { -1.0 } < 0.5 {
         return Err(item.error(
@@ -43,9 +43,9 @@ pub(super) fn read(
         .transpose()?
         .unwrap_or_else(|| defaults.losses.clone())
     {
-        LossModel::Predicted(scales) => scales,
-        LossModel::None => Losses::default(),
-        LossModel::Given(_) => {
+        LossSetting::Predicted(scales) => scales,
+        LossSetting::None => Losses::default(),
+        LossSetting::Given(_) => {
             return Err(record.need("loss")?.error(
                 "a volute's loss cannot be prescribed",
                 "scale it, as in Predicted(scale: 1.2)",
@@ -65,6 +65,9 @@ pub(super) fn read(
     // It swirls the way the first row wants it to.
     let first = components.iter().find_map(|component| component.row.as_ref());
     let hand =
-        first.map_or(1.0, |row| if row.shaft.is_some() { row.speed.signum() } else { row.turning });
-    Ok(Scroll { name, volute, scales, hand })
+        first.map_or(
+            1.0,
+            |row| if row.shaft.is_some() { row.shaft_speed.signum() } else { row.turning },
+        );
+    Ok(VoluteSetting { name, volute, scales, hand })
 }

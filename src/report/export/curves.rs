@@ -49,7 +49,7 @@ fn geomturbo_blade(row: &Row, blade: usize) -> String {
         format!("{name}\nSECTIONAL\n{SECTIONS}\n{}", each.collect::<String>())
     };
     let sides: String = ["suction", "pressure"].into_iter().enumerate().map(side).collect();
-    let heading = format!(
+    let tangent = format!(
         "TYPE GEOMTURBO\nGEOMETRY_MODIFIED 0\nGEOMETRY TURBO VERSION 5\nblade_expansion_factor_hub 0.01\nblade_expansion_factor_shroud 0.01\nnumber_of_blades {}\n",
         row.blade.count
     );
@@ -64,7 +64,7 @@ fn geomturbo_blade(row: &Row, blade: usize) -> String {
         &format!(
             "NAME {name}\n{}{}",
             if first + last > 0.0 { &gap } else { "" },
-            block("nibladegeometry", &(heading + &sides))
+            block("nibladegeometry", &(tangent + &sides))
         ),
     )
 }
@@ -87,7 +87,7 @@ pub(super) fn geomturbo(machine: &Machine) -> Files {
         let blades: String =
             (0..row.blade.profiles[0].len()).map(|blade| geomturbo_blade(row, blade)).collect();
         let (name, rpm) =
-            (plain(&machine.components[index].name), row.speed * 30.0 / std::f64::consts::PI);
+            (plain(&machine.components[index].name), row.shaft_speed * 30.0 / std::f64::consts::PI);
         block(
             "nirow",
             &format!(

@@ -1,8 +1,8 @@
 //! The meridional flow as a VTK grid, and as boundary conditions for CFD.
 
 use super::Files;
-use crate::analysis::{PointResult, RunResult};
 use crate::report::tables::csv;
+use crate::results::{PointResult, RunResult};
 use serde_json::json;
 
 /// Axial, radial and tangential.

@@ -1,9 +1,10 @@
 //! A map as the tables that cycle programs read.
 
 use super::{Files, plain};
-use crate::analysis::{MapResult, Overall, Status, correction};
+use crate::analysis::correction;
 use crate::machine::{Machine, Target};
 use crate::numerics::{Cubic, fractions, least_by, lerp};
+use crate::results::{MapLine, MapResult, Overall, Status};
 
 /// The points of each speed line.
 const COLUMNS: usize = 15;
@@ -54,7 +55,7 @@ fn line(points: &[&Overall], is_compressor: bool) -> Option<Vec<[f64; 3]>> {
 impl Table {
     pub fn new(machine: &Machine, result: &MapResult) -> Option<Self> {
         let is_compressor = machine.is_compressor();
-        let of_line = |(index, own): (usize, &crate::analysis::MapLine)| {
+        let of_line = |(index, own): (usize, &MapLine)| {
             let points = result
                 .points
                 .iter()
@@ -147,11 +148,11 @@ impl Table {
                 self.npss_table("TB_Wp", "WpMap", |own| own[0] * FLOW_PARAMETER)
             )
         };
-        let heading = format!(
+        let tangent = format!(
             "// {}, by bladerow. Total to total; flows in lbm/s, R and psia; speeds over the file's.\n",
             self.name
         );
-        vec![("npss.map".into(), format!("{heading}{body}{efficiency}}}\n").into())]
+        vec![("npss.map".into(), format!("{tangent}{body}{efficiency}}}\n").into())]
     }
 
     /// Each table starts with its rows, and its columns as thousandths.

@@ -2,7 +2,7 @@
 
 use super::{Files, plain};
 use crate::analysis::Section;
-use crate::machine::CascadeCase;
+use crate::cases::CascadeCase;
 use crate::numerics::{Point, fractions, lerp};
 
 /// The most points of a blade.
@@ -38,7 +38,7 @@ pub(super) fn files(case: &CascadeCase, section: &Section) -> Files {
     let rows: String = rows
         .map(|x| format!("{x:.9} {:.9} {:.9}\n", sheet.radius(x), sheet.thickness(x)))
         .collect();
-    let stream = format!("{:.9}\n{rows}", setting.speed / setting.total.sound_speed);
+    let stream = format!("{:.9}\n{rows}", setting.shaft_speed / setting.total.sound_speed);
     let inlet = setting
         .fluid
         .at_hs(

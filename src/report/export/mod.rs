@@ -7,10 +7,11 @@ mod mises;
 mod stl;
 
 use super::Report;
-use crate::analysis::{MapResult, RunResult};
+use crate::cases::CascadeCase;
 use crate::error::{Error, InputError};
-use crate::machine::{CascadeCase, Machine};
+use crate::machine::Machine;
 use crate::numerics::Point;
+use crate::results::{MapResult, RunResult};
 
 /// A form in which a machine can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

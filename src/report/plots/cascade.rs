@@ -1,13 +1,13 @@
 //! The plots of a blade-to-blade flow.
 
-use crate::analysis::{CascadePoint, CascadeResult, CascadeSweep, Side};
-use crate::machine::CascadeCase;
-use crate::machine::cascade::Rate;
+use crate::cases::CascadeCase;
+use crate::cases::cascade::Rate;
 use crate::numerics::{Point, bounds, lerp};
 use crate::report::cascade::side;
 use crate::report::figure::{
     BLUE, Figure, GREEN, INK, PALE, Panel, RED, Stroke, band_colour, clipped, round_levels,
 };
+use crate::results::{CascadePoint, CascadeResult, CascadeSweep, Side};
 
 const DISTANCE: &str = "x, mm";
 

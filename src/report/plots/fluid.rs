@@ -1,9 +1,9 @@
 //! The T-s diagram of a fluid: its dome, its fundamental derivative, and paths through it.
 
-use crate::analysis::{FluidResult, RunResult};
 use crate::fluid::{Fluid, Given};
 use crate::numerics::{Point, bounds, fractions, lerp};
 use crate::report::figure::{Figure, INK, Panel, RED, Stroke};
+use crate::results::{FluidResult, RunResult};
 
 /// Finer below 1, where a dense gas stops behaving like air. Values beyond the ends count as those.
 const LEVELS: [f64; 14] = [-0.5, 0.0, 0.25, 0.5, 0.75, 0.9, 1.0, 1.1, 1.2, 1.4, 2.0, 3.0, 5.0, 8.0];

@@ -1,11 +1,11 @@
 //! Plots of the whole machine, and of a channel.
 
-use crate::analysis::{ChannelResult, RunResult, StationResult};
 use crate::machine::Machine;
 use crate::numerics::{Point, bounds, fractions, lerp};
 use crate::report::figure::{BLUE, Figure, GREEN, GREY, Panel, RED, Stroke};
 use crate::report::table::digits;
 use crate::report::tables::percent;
+use crate::results::{ChannelResult, RunResult, StationResult};
 
 fn single(file: &str, section: &'static str, title: String, height: u32, panel: Panel) -> Figure {
     Figure { file: file.into(), section, title, columns: 1, height, panels: vec![panel] }

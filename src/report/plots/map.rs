@@ -1,11 +1,13 @@
 //! Compressor and turbine maps.
 
-use crate::analysis::{MapLine, MapResult, Overall, correction};
-use crate::machine::{Machine, MapPlan, Reading};
+use crate::analysis::correction;
+use crate::cases::{MapPlan, Reading};
+use crate::machine::Machine;
 use crate::numerics::{Point, bounds};
 use crate::report::figure::{
     BLUE, Figure, GREY, INK, Panel, RED, Stroke, band_colour, round_levels,
 };
+use crate::results::{MapLine, MapResult, Overall};
 
 /// Efficiency islands are shown down to this far below the peak.
 const ISLAND_DEPTH: f64 = 0.26;

@@ -1,9 +1,9 @@
 //! The meridional plane to true scale.
 
-use crate::analysis::{PointResult, RunResult, StationResult};
 use crate::numerics::{Point, bounds};
 use crate::report::figure::{BLUE, Figure, GREY, INK, PALE, Panel, Stroke, round_levels};
 use crate::report::render::axes_width;
+use crate::results::{PointResult, RunResult, StationResult};
 
 /// More lines than this would hide one another.
 const MOST_STREAMLINES: usize = 21;

@@ -21,8 +21,8 @@ pub(super) use map::of_map;
 pub(super) use sweep::of_sweep;
 
 use super::figure::Figure;
-use crate::analysis::RunResult;
 use crate::machine::Machine;
+use crate::results::RunResult;
 
 /// In the order of the report's page.
 pub(super) fn of_run(machine: &Machine, result: &RunResult) -> Vec<Figure> {

@@ -1,8 +1,8 @@
 //! Plots of single rows: surface velocities, spanwise profiles and velocity triangles.
 
-use crate::analysis::{EdgeResult, PointResult, RowResult, RunResult, SurfaceResult};
 use crate::numerics::{Point, bounds, least_by};
 use crate::report::figure::{BLUE, Figure, GREEN, GREY, Panel, RED, Stroke};
+use crate::results::{EdgeResult, PointResult, RowResult, RunResult, SurfaceResult};
 
 pub(super) fn surface_velocities(result: &RunResult, index: usize) -> Figure {
     let row = &result.rows[index];

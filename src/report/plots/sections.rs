@@ -1,8 +1,8 @@
 //! The surface velocities of each section of the quasi-3D loop, by all three methods.
 
-use crate::analysis::{Quasi3dSection, RowResult, RunResult, SurfaceResult};
 use crate::numerics::{Point, bounds, lerp};
 use crate::report::figure::{BLUE, Figure, GREEN, Panel, RED, Stroke};
+use crate::results::{Quasi3dSection, RowResult, RunResult, SurfaceResult};
 
 /// The through-flow's two sides at a span, between its nearest streamlines.
 fn estimate(row: &RowResult, span: f64) -> [Vec<Point>; 2] {

@@ -1,9 +1,9 @@
 //! The trade-offs of a sweep, and the ranking of its keys.
 
-use crate::analysis::Status;
-use crate::design::{FIGURES, SweepPoint, SweepResult};
 use crate::numerics::{Point, bounds};
 use crate::report::figure::{BLUE, Figure, GREY, Panel, RED, Stroke};
+use crate::results::Status;
+use crate::sweep::{FIGURES, SweepPoint, SweepResult};
 
 /// The last steps of a key are enough to tell it from the others.
 fn short(key: &str) -> &str {

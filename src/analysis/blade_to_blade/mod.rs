@@ -1,0 +1,5 @@
+//! Blade-to-blade cases, from a profile or from a section of a row.
+
+pub(super) mod section;
+pub(super) mod solve;
+pub(super) mod validity;

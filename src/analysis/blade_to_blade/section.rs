@@ -1,0 +1,291 @@
+//! A row's section on a stream surface of the through-flow, as a blade-to-blade case.
+
+use crate::analysis::performance::status;
+use crate::cases::CascadeCase;
+use crate::cases::cascade::{Rate, Setting};
+use crate::correlations::Source;
+use crate::flow::{Cause, Flow, FlowPoint};
+use crate::fluid::FluidError;
+use crate::geometry::{Blade, CascadeGeometry, StreamSheet};
+use crate::machine::{LossSetting, Machine};
+use crate::models;
+use crate::numerics::{Cubic, Point, lerp};
+use crate::results::{CascadeResult, Method, Status};
+use crate::solvers::cascade::Back;
+use crate::solvers::throughflow::Grid;
+
+/// Blades whose throat differs from the given one by more than this are not the real ones.
+pub(crate) const THROAT_MISFIT: f64 = 0.02;
+
+/// The losses that a blade-to-blade method makes itself.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Own {
+    pub profile: bool,
+    pub shock: bool,
+}
+
+/// The section with the relative flow that reaches it.
+pub(crate) struct Section {
+    pub setting: Setting,
+    pub angle: f64,
+    pub speed: f64,
+    /// Through one pitch, per metre of the sheet's thickness at the inlet.
+    pub mass_flow: f64,
+    /// In proportion to the mass flow per unit of span.
+    pub weight: f64,
+    /// The sign of the change of angle that adds to the incidence.
+    pub hand: f64,
+    /// From the leading edge to the trailing edge.
+    pub stations: Vec<Crossing>,
+    pub inlet_mach: f64,
+    pub exit_mach: f64,
+    /// The exit's pressure, with the losses that the sheet stands for taken out; and the isentropic
+    /// Mach number at it.
+    pub back: [f64; 2],
+    pub expands: bool,
+    /// The entropy rise that the through-flow has for the profile, and the file's factor on it.
+    pub profile_loss: [f64; 2],
+    /// The share of the exit's kinetic energy that a unit of entropy stands for.
+    pub per_entropy: f64,
+    pub warning: Option<String>,
+}
+
+/// The through-flow where the stream surface crosses a station.
+pub(crate) struct Crossing {
+    pub span: f64,
+    /// From the leading edge.
+    pub distance: f64,
+    pub radius: f64,
+    pub swirl: f64,
+    /// Relative.
+    pub velocity: Point,
+}
+
+impl Section {
+    pub fn exit(&self) -> &Crossing {
+        &self.stations[self.stations.len() - 1]
+    }
+
+    /// Near choke the inflow cannot place a shock. A turbine then has its exit pressure, and a
+    /// compressor a throttle through the through-flow's point.
+    pub fn by_volumes(&self) -> (Rate, Option<Back>) {
+        match self.expands {
+            true => (Rate::ExitMach(self.back[1]), None),
+            false => (Rate::InletSpeed(self.speed), Some(Back::Throttle(self.back[0]))),
+        }
+    }
+
+    /// How far the flow of such a solution is from the through-flow's, if that is worth saying.
+    pub fn departure(&self, result: &CascadeResult) -> Option<String> {
+        let excess = result.mass_flow? / self.mass_flow - 1.0;
+        (excess.abs() > 0.005).then(|| {
+            format!("the section passes {:+.1}% against the through-flow, which has an inlet angle of {:.2}°", 100.0 * excess, self.angle.to_degrees())
+        })
+    }
+}
+
+/// The stream surface that meets a row at one span.
+struct Surface<'a> {
+    flow: &'a Flow,
+    labels: Vec<f64>,
+    span: f64,
+}
+
+impl Surface<'_> {
+    fn between(&self, values: &[f64]) -> (f64, f64) {
+        Cubic::monotone(&self.labels, values).with_slope(self.span)
+    }
+
+    fn at(&self, station: usize, value: impl Fn(&FlowPoint) -> f64) -> f64 {
+        self.between(&self.flow.points[station].iter().map(value).collect::<Vec<_>>()).0
+    }
+
+    fn place(&self, station: usize) -> Point {
+        Point::new(self.at(station, |p| p.place.z()), self.at(station, |p| p.place.r()))
+    }
+}
+
+pub(crate) fn solve(
+    machine: &Machine,
+    (index, span): (usize, f64),
+    own: Own,
+) -> Result<Section, (Status, String)> {
+    Method::Throughflow.with_line(machine, |line, grid| {
+        let flow = line.solve(machine.target).map_err(|no_solution| {
+            let (status, message) = status::failure(machine, machine.target, &no_solution);
+            (status, format!("the through-flow has no solution: {message}"))
+        })?;
+        let bent = machine.components[index].row.as_ref().and_then(|row| row.blade_with_throat());
+        let grid = grid.expect("the through-flow has a grid");
+        section(grid, &flow, (index, span), bent.as_ref(), own)
+            .map_err(|message| (Status::Failed, message))
+    })
+}
+
+/// That of a row's case, or why its through-flow has no solution. `None` for a profile.
+pub(crate) fn section_of(case: &CascadeCase) -> Option<Result<Section, String>> {
+    let crate::cases::cascade::Source::Row(machine, index, span) = &case.source else {
+        return None;
+    };
+    Some(
+        solve(machine, (*index, *span), Own { profile: true, shock: true })
+            .map_err(|(_, message)| message),
+    )
+}
+
+/// The entropy rises of the profile and of the shocks, and the file's factor on the first.
+fn losses(machine: &Machine, surface: &Surface, index: usize) -> Result<[f64; 3], String> {
+    let component = &machine.components[index];
+    let (LossSetting::Predicted(scales), true) = (&component.losses, models::is_local(component))
+    else {
+        return Ok([0.0, 0.0, 1.0]);
+    };
+    let losses =
+        models::by_streamline(machine, surface.flow, index).map_err(|cause| cause.to_string())?;
+    let rise = |sources: &[Source]| {
+        let rises = losses.iter().map(|own| sources.iter().map(|&source| own[source]).sum());
+        surface.between(&rises.collect::<Vec<_>>()).0
+    };
+    Ok([rise(&Source::PROFILE), rise(&[Source::Shock]), scales[Source::Friction]])
+}
+
+/// The sheet reaches through the ducts on both sides of the row. The blade-to-blade flow has no loss
+/// but its `own`, so the sheet is made thinner by as much as the others lower the density, and by an
+/// impeller's wake. Returns the distance of each of the row's stations too.
+fn sheet(
+    grid: &Grid,
+    surface: &Surface,
+    index: usize,
+    own: f64,
+) -> Result<(StreamSheet, Vec<f64>), Cause> {
+    let (machine, flow) = (grid.machine, surface.flow);
+    let ([first, last], speed) = (flow.ranges[index], machine.components[index].shaft_speed());
+    let is_duct = |index: &usize| machine.components[*index].row.is_none();
+    let from =
+        (0..index).rev().take_while(is_duct).last().map_or(first, |duct| flow.ranges[duct][0]);
+    let to = (index + 1..flow.ranges.len())
+        .take_while(is_duct)
+        .last()
+        .map_or(last, |duct| flow.ranges[duct][1]);
+
+    let distortion = models::distortion(machine, flow, index)?;
+    let rothalpy = |station: usize| surface.at(station, |p| p.total_enthalpy - speed * p.swirl);
+    let thickness = |station: usize| {
+        let within = station.clamp(first, last);
+        let share = if within == first { 0.0 } else { flow.stations[within].1 };
+        let state = |heat: f64, entropy: f64| {
+            let enthalpy = surface.at(within, |p| p.state.enthalpy) - heat;
+            machine.fluid.at_hs(enthalpy, entropy, &flow.points[within][0].state)
+        };
+        let real = state(0.0, surface.at(within, |p| p.state.entropy))?;
+        let ideal = state(
+            rothalpy(within) - rothalpy(first),
+            surface.at(first, |p| p.state.entropy) + own * share,
+        )?;
+        let flux = |station: usize| surface.at(station, |p| grid.stations[station].tube_flux(p));
+        Ok(real.density / ideal.density * flux(first)
+            / (flux(station) * lerp(1.0, distortion, share)))
+    };
+    let thicknesses: Vec<f64> = (from..=to).map(thickness).collect::<Result<_, FluidError>>()?;
+    let places: Vec<Point> = (from..=to).map(|station| surface.place(station)).collect();
+    let arcs = Point::arc_lengths(&places);
+    let distances: Vec<f64> = arcs.iter().map(|arc| arc - arcs[first - from]).collect();
+    let radii: Vec<f64> = places.iter().map(|place| place.r()).collect();
+    let mut sheet = StreamSheet::new(&distances, &radii, &thicknesses);
+    sheet.planes = [first, last].map(|station| sheet.conformal(distances[station - from]));
+    Ok((sheet, distances[first - from..=last - from].to_vec()))
+}
+
+/// `bent` is the row's `blade_with_throat`.
+pub(crate) fn section(
+    grid: &Grid,
+    flow: &Flow,
+    (index, span): (usize, f64),
+    bent: Option<&Blade>,
+    own: Own,
+) -> Result<Section, String> {
+    let (machine, [first, last]) = (grid.machine, flow.ranges[index]);
+    let row = machine.components[index].row.as_ref().expect("only a row has sections");
+    let surface =
+        Surface { flow, labels: flow.points[first].iter().map(|p| p.span).collect(), span };
+    let [profile, shock, factor] = losses(machine, &surface, index)?;
+    let own = f64::from(own.profile) * profile + f64::from(own.shock) * shock;
+    let (sheet, distances) =
+        sheet(grid, &surface, index, own).map_err(|error| error.to_string())?;
+    let crossing = |(station, distance): (usize, &f64)| Crossing {
+        span: surface.at(station, |p| p.span),
+        distance: *distance,
+        radius: surface.place(station).r(),
+        swirl: surface.at(station, |p| p.swirl),
+        velocity: Point::new(
+            surface.at(station, |p| p.meridional),
+            surface.at(station, |p| p.swirl) / surface.place(station).r()
+                - row.shaft_speed * surface.place(station).r(),
+        ),
+    };
+    let stations: Vec<Crossing> = (first..=last).zip(&distances).map(crossing).collect();
+
+    let shares: Vec<f64> = (first..=last)
+        .map(|station| if station == first { 0.0 } else { flow.stations[station].1 })
+        .collect();
+    let along = Cubic::smooth(&shares, &distances);
+    let spans = Cubic::monotone(&shares, &stations.iter().map(|own| own.span).collect::<Vec<_>>());
+    let profiles = bent
+        .unwrap_or(&row.blade)
+        .outlines(|chord| spans.at(chord), |chord| sheet.conformal(along.at(chord)));
+    let lattice = CascadeGeometry::new(&profiles, row.blade.pitch(), sheet.clone())
+        .map_err(|error| error.cause(&sheet))?;
+
+    let [inlet, exit] = [0, last - first].map(|i| stations[i].velocity);
+    let total = machine.fluid.at_hs(
+        surface.at(first, |p| p.state.enthalpy) + 0.5 * inlet.dot(inlet),
+        surface.at(first, |p| p.state.entropy),
+        &flow.points[first][0].state,
+    );
+    let (scale, near) = (row.passages.throat_scale, &flow.points[last][0].state);
+    let own_entropy = surface.at(first, |p| p.state.entropy) + own;
+    let rest = surface.at(first, |p| p.total_enthalpy - row.shaft_speed * p.swirl)
+        + 0.5 * (row.shaft_speed * stations[last - first].radius).powi(2);
+    let back =
+        machine.fluid.at_hs(rest - 0.5 * exit.dot(exit), own_entropy, near).and_then(|state| {
+            let ideal = machine.fluid.at_ps(
+                state.pressure,
+                surface.at(first, |p| p.state.entropy),
+                near,
+            )?;
+            Ok([state.pressure, (2.0 * (rest - ideal.enthalpy)).sqrt() / ideal.sound_speed])
+        });
+    Ok(Section {
+        back: back.map_err(|error| error.to_string())?,
+        expands: row.family.expands(),
+        mass_flow: surface.at(first, |p| p.state.density)
+            * inlet.x
+            * stations[0].radius
+            * lattice.pitch,
+        setting: Setting {
+            fluid: machine.fluid.clone(),
+            lattice,
+            total: total.map_err(|error| error.to_string())?,
+            shaft_speed: row.shaft_speed,
+        },
+        angle: inlet.angle(),
+        speed: inlet.length(),
+        weight: surface.between(&grid.stream).1,
+        hand: -row.turning,
+        stations,
+        exit_mach: exit.length() * surface.at(last, |p| p.state.sound_speed.recip()),
+        profile_loss: [profile, factor],
+        inlet_mach: inlet.length() * surface.at(first, |p| p.state.sound_speed.recip()),
+        per_entropy: 2.0 * surface.at(last, |p| p.state.temperature) / exit.dot(exit),
+        warning: ((scale - 1.0).abs() > THROAT_MISFIT).then(|| {
+            format!(
+                "the row's throat is given as {scale:.2} times that between its blades. {}",
+                if bent.is_some() {
+                    "Their rear is bent to have it"
+                } else {
+                    "This solution knows only the blades"
+                }
+            )
+        }),
+    })
+}

@@ -1,0 +1,11 @@
+//! What a meridional flow means for its machine: performance, losses, loads, choke and stall.
+
+pub(super) mod choke;
+pub(super) mod losses;
+mod mechanics;
+mod method;
+pub(super) mod overall;
+pub(super) mod rows;
+pub(super) mod stall;
+pub(super) mod status;
+pub(super) mod warnings;

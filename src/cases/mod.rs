@@ -1,0 +1,16 @@
+//! What is asked, other than a machine's operating point: checked inputs in SI units and radians.
+
+pub(crate) mod cascade;
+mod channel;
+mod duty;
+mod fluid;
+mod map;
+
+pub use cascade::CascadeCase;
+pub use channel::ChannelCase;
+pub(crate) use channel::{Branch, CurvatureLaw};
+pub use duty::Duty;
+pub(crate) use duty::{Limits, MachineKind};
+pub use fluid::FluidCase;
+pub use map::MapPlan;
+pub(crate) use map::Reading;

@@ -1,0 +1,36 @@
+//! The public results of the analyses, and the messages that go with them.
+
+mod cascade;
+mod channel;
+mod description;
+mod dome;
+mod fluid;
+mod map;
+pub(crate) mod messages;
+mod method;
+mod quasi3d;
+mod run;
+mod status;
+
+pub(crate) use cascade::Field;
+pub use cascade::{
+    CascadeLayer, CascadeLoss, CascadeLossPart, CascadeMethod, CascadePlane, CascadePoint,
+    CascadeResult, CascadeSweep, Side,
+};
+pub use channel::ChannelResult;
+pub use description::{ComponentDescription, Description, EdgeDescription, RowDescription};
+pub use dome::DomeMargin;
+pub use fluid::{FluidChoke, FluidProperties, FluidResult, FluidShock, SaturatedStates};
+pub use map::{MapChoke, MapLine, MapPoint, MapResult};
+pub use method::Method;
+pub use quasi3d::{ChokingFlows, Quasi3d, Quasi3dRow, Quasi3dSection, SideVelocities};
+pub use run::{
+    Choke, ComponentLoss, EdgeResult, LossPart, Overall, PointResult, RowChoke, RowResult,
+    RunResult, ShaftResult, Stall, StationResult, SurfaceResult,
+};
+pub use status::Status;
+
+/// From rad/s.
+pub(crate) fn rpm(shaft_speed: f64) -> f64 {
+    shaft_speed * 60.0 / std::f64::consts::TAU
+}

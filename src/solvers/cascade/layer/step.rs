@@ -1,0 +1,266 @@
+//! One step of a boundary layer: the integral equations between two stations, solved together with
+//! a local law by which the layer's displacement changes its own edge speed.
+
+use super::closure::{Closure, Regime, WAKE_LAG, amplification, first_shear};
+use crate::numerics::lerp;
+use crate::solvers::cascade::gas::Gas;
+use std::array::from_fn;
+
+/// ln θ; ln(Hk − 1); the amplification if it is laminar, and otherwise ln √Cτ; ln U.
+pub(super) type Values = [f64; 4];
+
+const DIFFERENCE: f64 = 1e-7;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Station {
+    /// From the stagnation point.
+    pub arc: f64,
+    pub radius: f64,
+    pub thickness: f64,
+    pub gap: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(in crate::solvers::cascade) struct Medium<'a> {
+    pub gas: &'a Gas,
+    /// The factor on the fluid's viscosity.
+    pub viscosity: f64,
+    pub critical_amplification: f64,
+}
+
+/// The layer at a station, with all that follows from its values.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Layer {
+    pub regime: Regime,
+    pub values: Values,
+    pub station: Station,
+    pub theta: f64,
+    pub kinematic_shape: f64,
+    pub speed: f64,
+    pub density: f64,
+    pub reynolds: f64,
+    mach_squared: f64,
+    pub closure: Closure,
+}
+
+/// U = `forcing` + `stiffness` × the mass defect.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Law {
+    pub forcing: f64,
+    pub stiffness: f64,
+}
+
+/// A layer, and its slopes by the values of the one before and by the forcing.
+pub(super) struct Step {
+    pub layer: Layer,
+    pub slopes: [Values; 5],
+}
+
+impl Layer {
+    pub fn new(medium: &Medium, regime: Regime, station: Station, values: Values) -> Self {
+        let (theta, kinematic_shape, speed) =
+            (values[0].exp(), 1.0 + values[1].exp(), values[3].exp());
+        let level = medium.gas.level(station.radius, speed);
+        let (density, slope) = medium.gas.density(level);
+        let reynolds = density * speed * theta / (medium.viscosity * medium.gas.viscosity(level));
+        let mach_squared = speed * speed * slope / density;
+        let shear = if regime == Regime::Laminar { 0.0 } else { values[2].exp() };
+        let closure = Closure::new(regime, kinematic_shape, reynolds, mach_squared, shear);
+        Self {
+            regime,
+            values,
+            station,
+            theta,
+            kinematic_shape,
+            speed,
+            density,
+            reynolds,
+            mach_squared,
+            closure,
+        }
+    }
+
+    pub fn defect(&self) -> f64 {
+        self.density * self.speed * self.theta * self.closure.shape * self.station.thickness
+    }
+
+    /// The values with which it would go on as a turbulent one.
+    pub fn turbulent_values(&self) -> Values {
+        let mut values = self.values;
+        if self.regime == Regime::Laminar {
+            values[2] = first_shear(self.kinematic_shape, self.reynolds, self.mach_squared).ln();
+        }
+        values
+    }
+
+    /// The amplification at an arc further on.
+    fn amplified(&self, medium: &Medium, arc: f64) -> f64 {
+        self.values[2]
+            + (arc - self.station.arc) / self.theta
+                * amplification(self.kinematic_shape, self.reynolds, medium.critical_amplification)
+    }
+
+    /// The share of the way to an arc at which a laminar layer turns, by itself or at a `trip`.
+    fn transition(&self, medium: &Medium, arc: f64, trip: f64) -> f64 {
+        let free = (medium.critical_amplification - self.values[2])
+            / (self.amplified(medium, arc) - self.values[2]);
+        free.min((trip - self.station.arc) / (arc - self.station.arc)).max(0.0)
+    }
+}
+
+/// The equations of momentum, kinetic energy and shear lag between two layers of one regime.
+fn balances(a: &Layer, b: &Layer) -> [f64; 3] {
+    let (length, sped) = (b.station.arc - a.station.arc, b.values[3] - a.values[3]);
+    // The weight moves downstream where the shape jumps, or relaxes within the step.
+    let jump = (b.values[1] - a.values[1]).powi(2) * 5.0 / b.kinematic_shape.powi(2);
+    let stiff = if a.regime == Regime::Laminar { 0.0 } else { (length / (60.0 * a.theta)).powi(2) };
+    let late = 1.0 - 0.5 * (-jump).exp() / (1.0 + stiff);
+    let mean = |weight: f64, value: fn(&Layer) -> f64| lerp(value(a), value(b), weight);
+    // This form of ∫ds/θ is exact near the stagnation point, and needs no knowledge of its place.
+    let transit = length / a.speed * if sped == 0.0 { 1.0 } else { sped / sped.exp_m1() };
+    let along = |weight: f64, value: fn(&Closure) -> f64| {
+        let [first, second] = [a, b].map(|layer| value(&layer.closure) * layer.speed / layer.theta);
+        lerp(first, second, weight) * transit
+    };
+    let shape = mean(0.5, |layer| layer.closure.shape + layer.station.gap / layer.theta);
+    let squeezed = (b.density * b.station.thickness / (a.density * a.station.thickness)).ln();
+    let momentum = b.values[0] - a.values[0] + (shape + 2.0) * sped + squeezed
+        - 0.5 * along(0.5, |closure| closure.friction);
+    let heated = 2.0 * mean(0.5, |layer| layer.closure.density / layer.closure.energy);
+    let energy = (b.closure.energy / a.closure.energy).ln()
+        + (heated + 1.0 - shape) * sped
+        + along(late, |closure| 0.5 * closure.friction - closure.dissipation);
+    if a.regime == Regime::Laminar {
+        return [momentum, energy, 0.0];
+    }
+    let growth = mean(late, |layer| {
+        let (closure, lag) =
+            (&layer.closure, if layer.regime == Regime::Wake { WAKE_LAG } else { 1.0 });
+        let relaxing = 3.73 / (1.0 + closure.slip)
+            * (closure.settled_shear - lag * layer.values[2].exp())
+            / closure.height;
+        (relaxing - closure.settled_slowing) / layer.theta
+    });
+    [momentum, energy, b.values[2] - a.values[2] + sped - length * growth]
+}
+
+fn residuals(medium: &Medium, a: &Layer, b: &Layer, trip: f64, law: Law) -> Values {
+    let [momentum, energy, third] = match (a.regime, b.regime) {
+        (Regime::Laminar, Regime::Laminar) => {
+            let [momentum, energy, _] = balances(a, b);
+            [momentum, energy, b.values[2] - a.amplified(medium, b.station.arc)]
+        }
+        (Regime::Laminar, _) => {
+            let share = a.transition(medium, b.station.arc, trip).min(1.0);
+            let between =
+                |value: fn(&Station) -> f64| lerp(value(&a.station), value(&b.station), share);
+            let station = Station {
+                arc: between(|s| s.arc),
+                radius: between(|s| s.radius),
+                thickness: between(|s| s.thickness),
+                gap: 0.0,
+            };
+            let last = Layer::new(
+                medium,
+                Regime::Laminar,
+                station,
+                from_fn(|k| lerp(a.values[k], b.values[k], share)),
+            );
+            let (ahead, behind) = (
+                balances(a, &last),
+                balances(&Layer::new(medium, b.regime, station, last.turbulent_values()), b),
+            );
+            from_fn(|k| ahead[k] + behind[k])
+        }
+        _ => balances(a, b),
+    };
+    let pushed = law.stiffness * b.defect();
+    [momentum, energy, third, (b.speed - pushed - law.forcing) / a.speed]
+}
+
+/// Gauss-Jordan elimination. `columns` are those of the matrix.
+fn solved<const N: usize>(mut columns: [Values; 4], mut sides: [Values; N]) -> [Values; N] {
+    for k in 0..4 {
+        let pivot = (k..4)
+            .max_by(|&i, &j| columns[k][i].abs().total_cmp(&columns[k][j].abs()))
+            .unwrap_or(k);
+        columns.iter_mut().chain(&mut sides).for_each(|column| column.swap(k, pivot));
+        let factors = columns[k];
+        for column in columns.iter_mut().chain(&mut sides) {
+            let share = column[k] / factors[k];
+            *column = from_fn(|i| if i == k { share } else { column[i] - share * factors[i] });
+        }
+    }
+    sides
+}
+
+/// The slopes of a function of some values, by each of them.
+pub(super) fn slopes(
+    values: Values,
+    here: Values,
+    function: impl Fn(Values) -> Values,
+) -> [Values; 4] {
+    from_fn(|k| {
+        let there = function(from_fn(|i| values[i] + if i == k { DIFFERENCE } else { 0.0 }));
+        from_fn(|i| (there[i] - here[i]) / DIFFERENCE)
+    })
+}
+
+/// The layer at the next station. `guess` is what it was there in an earlier march.
+pub(super) fn step(
+    medium: &Medium,
+    before: &Layer,
+    station: Station,
+    trip: f64,
+    law: Law,
+    guess: Option<&Layer>,
+) -> Option<Step> {
+    let turns =
+        before.regime == Regime::Laminar && before.transition(medium, station.arc, trip) < 1.0;
+    let regime = if turns { Regime::Turbulent } else { before.regime };
+    let at = |values: Values| {
+        residuals(medium, before, &Layer::new(medium, regime, station, values), trip, law)
+    };
+    let newton = |mut values: Values| {
+        for round in 0..40 {
+            let here = at(values);
+            let matrix = slopes(values, here, at);
+            let [change] = solved(matrix, [here]);
+            let limits = [0.5, 0.3, if regime == Regime::Laminar { 1e9 } else { 0.7 }, 0.3];
+            let size = (0..4).map(|k| change[k].abs() / limits[k]).sum::<f64>();
+            // Shorter steps break a cycle over a kink of the closure.
+            let share = size.recip().min(if round < 20 { 1.0 } else { 0.6 });
+            values = from_fn(|k| values[k] - share * change[k]);
+            if size < 1e-5 {
+                return Some((values, matrix));
+            }
+        }
+        None
+    };
+    let carried = if turns { before.turbulent_values() } else { before.values };
+    let others =
+        [0.0, -0.7, 0.7].map(|more| [carried[0], carried[1] + more, carried[2], carried[3]]);
+    let (values, matrix) = guess
+        .filter(|guess| guess.regime == regime)
+        .map(|guess| guess.values)
+        .into_iter()
+        .chain(others)
+        .find_map(newton)?;
+
+    let layer = Layer::new(medium, regime, station, values);
+    let from = |values: Values| {
+        residuals(
+            medium,
+            &Layer::new(medium, before.regime, before.station, values),
+            &layer,
+            trip,
+            law,
+        )
+    };
+    let [a, b, c, d] =
+        slopes(before.values, from(before.values), from).map(|column| column.map(|slope| -slope));
+    Some(Step {
+        layer,
+        slopes: solved(matrix, [a, b, c, d, [0.0, 0.0, 0.0, before.speed.recip()]]),
+    })
+}

@@ -1,0 +1,327 @@
+//! The conservative full potential, solved by Newton's method.
+
+mod edge;
+mod element;
+mod equations;
+
+pub(super) use edge::{Edge, Edges};
+
+use super::ends::{Ends, Goal};
+use super::grid::Grid;
+use super::layer::BASE_PRESSURE;
+use super::viscous::Layers;
+use super::{Failure, Solution};
+use crate::numerics::{Factors, Point, bounds};
+use element::Element;
+use faer::Mat;
+
+/// The largest change of a surface speed in a converged step, over the greatest speed.
+pub(super) const TOLERANCE: f64 = 1e-7;
+/// The largest change in one step.
+const LONGEST_STEP: f64 = 0.3;
+/// The factor on the upwinding; twice as much serves on the way to a shock.
+const UPWINDING: f64 = 1.0;
+/// Where the solutions end with this share of the throat's sonic flow, the passage is choked.
+const NEARLY_CHOKED: f64 = 0.95;
+
+#[derive(Debug)]
+pub(super) struct Potential<'a> {
+    pub ends: &'a Ends<'a>,
+    grid: &'a Grid,
+    elements: Vec<Element>,
+    pub edges: Vec<Edge>,
+    pub blades: Vec<Edges>,
+    /// For each edge, the mass flow that its boundary layer displaces, along the edge's direction.
+    pub defects: Vec<f64>,
+    pub values: Vec<f64>,
+    swirl_slope: f64,
+    upwinding: f64,
+    factors: Option<Factors>,
+}
+
+impl<'a> Potential<'a> {
+    pub fn solved(ends: &'a Ends<'a>, grid: &'a Grid) -> Result<Self, Failure> {
+        let (edges, blades) = edge::edges(grid, ends.lattice);
+        let mut flow = Self {
+            ends,
+            grid,
+            elements: Element::all(grid, &ends.lattice.sheet),
+            defects: vec![0.0; edges.len()],
+            values: vec![0.0; grid.nodes + 2 * blades.len() + 1],
+            edges,
+            blades,
+            swirl_slope: ends.swirl(0.0).1,
+            upwinding: UPWINDING,
+            factors: None,
+        };
+        let too_much = matches!(ends.goal, Goal::Inlet(speed) if ends.gas.mach(ends.radii[0], speed) > 0.1 && ends.capacity().is_some_and(|most| ends.mass_flow(speed).0 > most));
+        if too_much
+            || flow
+                .start(ends.goal)
+                .and_then(|()| flow.converge(ends.goal, TOLERANCE, 14))
+                .is_none()
+        {
+            flow.approach()?;
+        }
+        Ok(flow)
+    }
+
+    /// The flow with a fixed density, which is one linear step.
+    fn start(&mut self, goal: Goal) -> Option<()> {
+        let (speed, last) = (self.ends.guess(goal), self.last());
+        self.values.fill(0.0);
+        self.values[last] = speed;
+        let step = self.step(Goal::Inlet(speed), Some(speed), true)?;
+        self.values.iter_mut().zip(step).for_each(|(value, step)| *value += step);
+        self.factors = None;
+        Some(())
+    }
+
+    /// Rises to the goal from a slower flow, with more upwinding on the way.
+    fn approach(&mut self) -> Result<(), Failure> {
+        let (ends, capacity) = (self.ends, self.ends.capacity());
+        let top = match (ends.goal, capacity) {
+            (Goal::Inlet(speed), Some(most)) => (most / ends.mass_flow(speed).0).min(1.0),
+            _ => 1.0,
+        };
+        self.upwinding = 2.0 * UPWINDING;
+        let mut starts = [0.75, 0.5, 0.25].into_iter().map(|share| share * top);
+        let mut share = (starts.find(|&share| {
+            self.start(ends.goal.times(share))
+                .and_then(|()| self.converge(ends.goal.times(share), 1e-3, 10))
+                .is_some()
+        }))
+        .ok_or(Failure::NotConverged(None))?;
+        let mut step = 0.15 * share;
+        while share < 1.0 && step > 2e-3 * share {
+            let (before, next) = (self.values.clone(), (share + step).min(1.0));
+            match self.converge(ends.goal.times(next), 1e-3, 10) {
+                Some(()) => (step, share) = (1.2 * (next - share), next),
+                None => (self.values, self.factors, step) = (before, None, 0.35 * (next - share)),
+            }
+        }
+        let (mass_flow, peak) = (ends.mass_flow(self.inlet_speed()).0, self.peak_mach());
+        if share == 1.0 {
+            // A shock may not settle with the least upwinding, and then it keeps more.
+            for upwinding in [UPWINDING, 1.5 * UPWINDING, 2.0 * UPWINDING] {
+                let before = self.values.clone();
+                (self.upwinding, self.factors) = (upwinding, None);
+                if self.converge(ends.goal, TOLERANCE, 20).is_some() {
+                    return Ok(());
+                }
+                self.values = before;
+            }
+        }
+        Err(match capacity {
+            Some(most) if mass_flow > NEARLY_CHOKED * most && peak > 1.0 => {
+                Failure::Choked { flow: mass_flow, viscous: false }
+            }
+            _ => Failure::NotConverged(Some([mass_flow, peak])),
+        })
+    }
+
+    fn peak_mach(&self) -> f64 {
+        bounds(self.edges.iter().map(|edge| self.ends.gas.mach(edge.radius, self.speed(edge)))).1
+    }
+
+    pub fn speeds(&self) -> Vec<f64> {
+        self.edges.iter().map(|edge| self.speed(edge)).collect()
+    }
+
+    /// The speeds beside the layers. A wake's line is straight, so where the flow curves away
+    /// behind a radial row, its part across the line counts too.
+    pub fn outer_speeds(&self) -> Vec<f64> {
+        let (mut speeds, velocities) = (self.speeds(), self.node_means(|velocity| velocity));
+        for index in self.blades.iter().flat_map(|own| own.wake.clone()) {
+            let [from, to] = self.edges[index].ends;
+            let across = (to.point - from.point).unit().cross(velocities[to.node]);
+            speeds[index] = speeds[index].hypot(across);
+        }
+        speeds
+    }
+
+    /// For each node, the mean over the elements round it of a function of their velocity.
+    fn node_means(&self, of: impl Fn(Point) -> Point) -> Vec<Point> {
+        let mut sums = vec![(Point::default(), 0.0); self.grid.nodes];
+        for (element, local) in self.elements.iter().zip(self.locals(None)) {
+            for corner in element.corners {
+                let (sum, count) = sums[corner.node];
+                sums[corner.node] = (sum + of(local.velocity), count + 1.0);
+            }
+        }
+        sums.into_iter().map(|(sum, count)| sum * f64::recip(count)).collect()
+    }
+
+    fn step(&mut self, goal: Goal, frozen: Option<f64>, afresh: bool) -> Option<Vec<f64>> {
+        let (residuals, matrix) = self.equations(goal, frozen, afresh);
+        if afresh {
+            let rest = self.grid.panels[self.grid.panels.len() - 1].end..self.values.len();
+            self.factors = None;
+            self.factors = matrix.factor(&[&self.grid.panels[..], &[rest]].concat());
+        }
+        Some(
+            self.factors.as_ref()?.solve(residuals.into_iter().map(|residual| -residual).collect()),
+        )
+    }
+
+    /// Newton's method, which keeps its factors for as long as they serve. It gives up after
+    /// `patience` new ones.
+    pub fn converge(&mut self, goal: Goal, tolerance: f64, mut patience: usize) -> Option<()> {
+        let (mut afresh, mut before) = (self.factors.is_none(), f64::INFINITY);
+        loop {
+            patience = patience.checked_sub(usize::from(afresh))?;
+            let (step, values, old) =
+                (self.step(goal, None, afresh)?, self.values.clone(), self.speeds());
+            let moved = |share: f64| {
+                values.iter().zip(&step).map(|(value, step)| value + share * step).collect()
+            };
+            self.values = moved(1.0);
+            let changes = self.speeds().into_iter().zip(&old).map(|(new, old)| (new - old).abs());
+            let typical = bounds(old.iter().map(|speed| speed.abs()))
+                .1
+                .min(self.ends.setting.total.sound_speed);
+            let size =
+                changes.fold(0.0, |a: f64, b| if b > a || b.is_nan() { b } else { a }) / typical;
+            if size < tolerance {
+                let is_subsonic = self.ends.gas.mach(self.ends.radii[0], self.inlet_speed()) < 1.0;
+                return (is_subsonic && self.inlet_speed() > 0.0).then_some(());
+            }
+            let is_closing = size < 0.7 * before && size < LONGEST_STEP;
+            if !afresh && !is_closing {
+                (self.values, afresh) = (values, true);
+                continue;
+            }
+            if !size.is_finite() || size > 300.0 {
+                return None;
+            }
+            self.values = moved((LONGEST_STEP / size).min(1.0));
+            (afresh, before) = (if afresh { size > 0.15 } else { size > 0.45 * before }, size);
+        }
+    }
+
+    /// The change of each edge's speed by each edge's mass defect.
+    pub fn influence(&mut self, goal: Goal) -> Option<Mat<f64>> {
+        self.step(goal, None, true)?;
+        let (count, by_flow) = (self.edges.len(), self.condition(goal).1[0]);
+        let mut influence = Mat::zeros(count, count);
+        let shares: Vec<f64> = (self.speeds().into_iter().zip(self.outer_speeds()))
+            .map(|(along, whole)| if along == whole { 1.0 } else { along / whole })
+            .collect();
+        // A few columns at a time stay in the cache.
+        for (block, edges) in self.edges.chunks(64).enumerate() {
+            let mut sides = Mat::<f64>::zeros(self.values.len(), edges.len());
+            for (k, edge) in edges.iter().enumerate() {
+                self.blowing(edge, |node, share| sides[(node, k)] -= share);
+                sides[(self.last(), k)] = if edge.nodes.1.is_none() { -by_flow } else { 0.0 };
+            }
+            self.factors.as_ref()?.solve_many(&mut sides);
+            for (i, edge) in self.edges.iter().enumerate() {
+                let mut row = Vec::new();
+                self.speed_slopes(edge, shares[i], &mut row);
+                for k in 0..edges.len() {
+                    influence[(i, 64 * block + k)] =
+                        row.iter().map(|&(unknown, slope)| slope * sides[(unknown, k)]).sum();
+                }
+            }
+        }
+        Some(influence)
+    }
+
+    pub fn solution(&self, layers: Option<&Layers>) -> Result<Solution, Failure> {
+        let (ends, mass_flow) = (self.ends, self.ends.mass_flow(self.inlet_speed()).0);
+        let point = |index: usize| {
+            let edge = &self.edges[index];
+            let point = ends.surface_point(edge.place, self.speed(edge).abs())?;
+            Ok((
+                super::SurfacePoint { layer: layers.map(|layers| layers.profiles[index]), ..point },
+                edge.ends[1].point.x - edge.ends[0].point.x,
+            ))
+        };
+        let outlines = self
+            .blades
+            .iter()
+            .map(|own| own.wall.clone().map(point).collect())
+            .collect::<Result<_, Failure>>()?;
+        let exit = ends.exit(mass_flow, self.exit_swirl(), layers.map(|layers| layers.deficit))?;
+        let choked = self.peak_mach() > 1.0
+            && ends.capacity().is_some_and(|most| mass_flow > 0.995 * most)
+            || exit.velocity.length() > exit.state.sound_speed;
+        let (solution, last) = (ends.solution(self.inlet_speed(), exit, outlines)?, &self.edges[0]);
+        let head = 0.5 * ends.gas.flux(last.radius, self.speed(last)) * self.speed(last);
+        let is_dragged = layers.is_some() && self.blades[0].base > 0.0;
+        Ok(Solution {
+            base_pressure: solution.base_pressure
+                + if is_dragged { BASE_PRESSURE * head } else { 0.0 },
+            pressure_torque: solution.pressure_torque
+                + (self.dead_air_torque() + layers.map_or(0.0, |own| self.drag_torque(own)))
+                    / mass_flow,
+            field: self.field(),
+            reynolds: layers.map(|layers| layers.reynolds),
+            choked,
+            ..solution
+        })
+    }
+
+    /// What the boundary layers and the low pressure on the bases add to the torque.
+    fn drag_torque(&self, layers: &Layers) -> f64 {
+        let head = |edge: &Edge| {
+            0.5 * self.ends.gas.flux(edge.radius, self.speed(edge)) * self.speed(edge).abs()
+        };
+        let shear = |index: usize| {
+            let edge = &self.edges[index];
+            let rise = (edge.ends[1].point.y - edge.ends[0].point.y) * edge.radius;
+            -layers.profiles[index].skin_friction * head(edge) * rise * edge.thickness * edge.radius
+        };
+        // A slow layer needs less pressure across it to follow a curved wall than the outer flow.
+        let bend = |index: usize| {
+            let (edge, layer) = (&self.edges[index], &layers.profiles[index]);
+            let [before, along] = [&self.edges[index - 1], edge]
+                .map(|own| (own.ends[1].point - own.ends[0].point).unit());
+            let lack =
+                2.0 * head(edge).abs() * layer.momentum_thickness * (1.0 + layer.shape_factor);
+            -lack * before.angle_to(along) * along.x * edge.thickness * edge.radius
+        };
+        let of_blade = |(own, blade): (&Edges, &crate::geometry::Aerofoil)| {
+            let edge = &self.edges[own.wall.start];
+            let base = BASE_PRESSURE * head(edge).abs() * own.base * blade.tangent.y;
+            let walls =
+                own.wall.clone().map(shear).chain((own.wall.start + 1..own.wall.end).map(bend));
+            walls.sum::<f64>() + base * edge.thickness * edge.radius
+        };
+        self.blades.iter().zip(&self.ends.lattice.blades).map(of_blade).sum()
+    }
+
+    /// What the pressure on the closing dead air adds to the torque, against that of the corners.
+    fn dead_air_torque(&self) -> f64 {
+        let gas = &self.ends.gas;
+        let pressure = |edge: &Edge, speed: f64| gas.pressure(gas.level(edge.radius, speed));
+        let of_blade = |own: &Edges| {
+            let corner = self.speed(&self.edges[own.wall.start]);
+            let excess = |edge: &Edge| pressure(edge, self.speed(edge)) - pressure(edge, corner);
+            let push = |pair: &[Edge]| {
+                let tangent = (pair[1].place - pair[0].place).unit();
+                let area = (pair[0].gap - pair[1].gap) * pair[0].thickness;
+                0.5 * (excess(&pair[0]) + excess(&pair[1])) * area * tangent.y * pair[0].radius
+            };
+            self.edges[own.wake.clone()].windows(2).map(push).sum::<f64>()
+        };
+        self.blades.iter().map(of_blade).sum()
+    }
+
+    fn field(&self) -> Vec<[(Point, [f64; 2]); 4]> {
+        let means = self.node_means(|velocity| Point::new(velocity.length(), 0.0));
+        let cell = |element: &Element| {
+            element.corners.map(|corner| {
+                let speed = means[corner.node].x;
+                (
+                    corner.point,
+                    [
+                        speed,
+                        self.ends.gas.mach(self.ends.lattice.sheet.radius(corner.point.x), speed),
+                    ],
+                )
+            })
+        };
+        self.elements.iter().map(cell).collect()
+    }
+}

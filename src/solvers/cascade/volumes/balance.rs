@@ -1,0 +1,254 @@
+//! What each cell gains and loses: mass, meridional and angular momentum, and working viscosity.
+//! The rothalpy is the same everywhere, so there is no equation for the energy.
+
+use super::boundary::{Boundary, Means};
+use super::flux::{self, Primitives, velocity};
+use super::medium::Medium;
+use super::mesh::{BoundaryFace, Cell, Face, Kind, Mesh};
+use super::turbulence::{self, CB2, SIGMA, Turbulence};
+use crate::numerics::{Point, lerp};
+use std::array::from_fn;
+
+/// The pressure, the two parts of the velocity and the working viscosity; or the cell's equations.
+pub(super) type Unknowns = [f64; 4];
+/// Along x and along y.
+pub(super) type Slopes = [Primitives; 2];
+
+/// Changes from cell to cell under this share of the flow's own are not limited.
+const SMOOTH: f64 = 0.02;
+
+/// A cell's state.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct CellState {
+    pub primitives: Primitives,
+    pub sound: f64,
+    pub viscosity: f64,
+    pub eddy: f64,
+    pub nu_tilde: f64,
+}
+
+pub(super) struct Residual<'a> {
+    pub mesh: &'a Mesh,
+    pub medium: &'a Medium,
+    pub boundary: Boundary,
+    pub turbulence: Option<Turbulence>,
+    /// The shaft's speed.
+    pub spin: f64,
+    /// A typical speed.
+    pub speed: f64,
+    /// From 0 for the first order to 1 for the second.
+    pub order: f64,
+    /// These are of the last `residuals`.
+    pub locals: Vec<CellState>,
+    pub slopes: Vec<Slopes>,
+    pub means: Means,
+}
+
+#[inline(always)]
+fn along(slopes: &Slopes, arm: Point) -> Primitives {
+    from_fn(|k| slopes[0][k] * arm.x + slopes[1][k] * arm.y)
+}
+
+impl Residual<'_> {
+    #[inline(always)]
+    pub fn local(&self, index: usize, &[pressure, x, y, nu_tilde]: &Unknowns) -> CellState {
+        let cell = &self.mesh.cells[index];
+        let level = 0.5 * ((self.spin * cell.radius).powi(2) - x * x - y * y);
+        let [density, sound, viscosity] = self.medium.at(pressure, level);
+        let local =
+            CellState { primitives: [pressure, x, y, density], sound, ..CellState::default() };
+        let Some(Turbulence { factor, unit, places }) = &self.turbulence else { return local };
+        let (viscosity, eddy) = (factor * viscosity, density * nu_tilde * unit);
+        CellState {
+            viscosity,
+            eddy: places[index][1] * eddy * turbulence::damping(eddy / viscosity),
+            nu_tilde,
+            ..local
+        }
+    }
+
+    /// The flux through an area, with the angular momentum in place of the tangential one.
+    #[inline(always)]
+    fn through(&self, [mass, x, y]: [f64; 3], area: f64, radius: f64) -> Unknowns {
+        [mass * area, x * area, (y + self.spin * radius * mass) * radius * area, 0.0]
+    }
+
+    /// What leaves each of a face's cells. Without `slopes` it is of the first order.
+    #[inline(always)]
+    pub fn face_flux(
+        &self,
+        face: &Face,
+        [a, b]: [&CellState; 2],
+        slopes: Option<[&Slopes; 2]>,
+    ) -> [Unknowns; 2] {
+        let (mut left, mut right) = (a.primitives, b.primitives);
+        let mut step: Primitives = from_fn(|k| right[k] - left[k]);
+        if let Some(slopes) = slopes {
+            let (least, densities) = (SMOOTH * self.speed, left[3] * right[3]);
+            let head = (least * self.speed).powi(2) * densities;
+            let smooth = [head, least * least, least * least, head];
+            let (first, second) = (along(slopes[0], face.arms[0]), along(slopes[1], face.arms[1]));
+            let change = |whole: Primitives, share: f64| {
+                let ahead = step.map(|step| step * share);
+                flux::van_albada(from_fn(|k| 2.0 * whole[k] - ahead[k]), ahead, smooth)
+            };
+            let changes = [change(first, face.share), change(second, face.share - 1.0)];
+            let order = self.order;
+            left = from_fn(|k| left[k] + order * changes[0][k]);
+            right = from_fn(|k| right[k] + order * changes[1][k]);
+            (left[3], right[3]) =
+                (left[3].max(0.2 * a.primitives[3]), right[3].max(0.2 * b.primitives[3]));
+            step = from_fn(|k| step[k] + second[k] - first[k]);
+        }
+        let mut flux = flux::roe_flux(&left, &right, 0.5 * (a.sound + b.sound), face.normal);
+        let mut carried = [0.0; 2];
+        if let Some(Turbulence { unit, .. }) = self.turbulence {
+            // What the two cells' own slopes leave of the step adds to their mean.
+            let gradient = |k: usize| {
+                let mean = slopes.map_or(Point::default(), |[a, b]| {
+                    Point::new(a[0][k] + b[0][k], a[1][k] + b[1][k]) * (0.5 / face.radius)
+                });
+                mean + face.normal * (step[k] * face.nearness)
+            };
+            let viscosity = lerp(a.viscosity, b.viscosity, face.share);
+            let stress = flux::strain([gradient(1), gradient(2)], face.normal)
+                * (viscosity + lerp(a.eddy, b.eddy, face.share));
+            (flux[1], flux[2]) = (flux[1] - stress.x, flux[2] - stress.y);
+            let [first, second] = [a, b].map(|own| own.primitives[3] * own.nu_tilde * unit);
+            let shared = viscosity + (1.0 + CB2) * lerp(first, second, face.share);
+            let spread = |own: f64| (shared - CB2 * own).max(0.0) * face.nearness / SIGMA;
+            let rise = (b.nu_tilde - a.nu_tilde) * face.area;
+            carried = [
+                (flux[0].min(0.0) - spread(first)) * rise,
+                (flux[0].max(0.0) + spread(second)) * rise,
+            ];
+        }
+        let [mass, x, y, _] = self.through(flux, face.area, face.radius);
+        [[mass, x, y, carried[0]], [-mass, -x, -y, carried[1]]]
+    }
+
+    /// The pressure on a wall, and the shear that it puts on the flow.
+    pub fn on_wall(&self, face: &BoundaryFace, own: &CellState, slopes: &Slopes) -> (f64, Point) {
+        if self.turbulence.is_some() {
+            return (
+                own.primitives[0],
+                velocity(&own.primitives) * (-own.viscosity / face.depth()),
+            );
+        }
+        let change = along(slopes, face.arm);
+        let inside: Primitives = from_fn(|k| own.primitives[k] + self.order * change[k]);
+        let (speed, into) = (velocity(&inside), velocity(&inside).dot(face.normal));
+        let sound =
+            (speed.dot(speed) + (flux::LEAST_MACH * own.sound).powi(2)).sqrt().min(own.sound);
+        (inside[0] + own.primitives[3] * sound * into, Point::default())
+    }
+
+    /// What leaves a cell through a border.
+    pub fn out(&self, face: &BoundaryFace, own: &CellState, slopes: &Slopes) -> Unknowns {
+        let change = along(slopes, face.arm);
+        let mut inside: Primitives = from_fn(|k| own.primitives[k] + self.order * change[k]);
+        (inside[0], inside[3]) =
+            (inside[0].max(0.5 * own.primitives[0]), inside[3].max(0.5 * own.primitives[3]));
+        let flux = match face.kind {
+            Kind::Wall => {
+                let (pressure, shear) = self.on_wall(face, own, slopes);
+                let force = face.normal * pressure - shear;
+                [0.0, force.x, force.y]
+            }
+            Kind::Inlet => flux::exact(
+                &self.boundary.entering(self.medium, face, &inside, own.sound, &self.means),
+                face.normal,
+            ),
+            Kind::Exit => {
+                let beyond = self.boundary.beyond(face, &inside, own.sound, &self.means);
+                flux::roe_flux(&inside, &beyond, own.sound, face.normal)
+            }
+        };
+        let mut out = self.through(flux, face.area, face.radius);
+        if let Some(Turbulence { unit, .. }) = self.turbulence {
+            let inflow = turbulence::INFLOW * own.viscosity / (own.primitives[3] * unit);
+            out[3] = match face.kind {
+                Kind::Wall => own.viscosity * own.nu_tilde * face.area / (SIGMA * face.depth()),
+                _ => out[0].min(0.0) * (inflow - own.nu_tilde),
+            };
+        }
+        out
+    }
+
+    /// What a cell loses within itself.
+    #[inline(always)]
+    pub fn within(&self, index: usize, own: &CellState, slopes: &Slopes) -> Unknowns {
+        let (cell, [pressure, _, y, density]) = (&self.mesh.cells[index], own.primitives);
+        let made = self.turbulence.as_ref().map_or(0.0, |Turbulence { unit, places, .. }| {
+            let (nu_tilde, vorticity) =
+                (own.nu_tilde * unit, (slopes[0][2] - slopes[1][1]) / cell.radius);
+            let ratio = density * nu_tilde / own.viscosity;
+            turbulence::source(nu_tilde, ratio, vorticity.abs(), places[index])
+                * density
+                * cell.volume
+                / unit
+        });
+        let outwards = density * (y + self.spin * cell.radius).powi(2) * cell.flare;
+        [0.0, -pressure * cell.closure.x - outwards, -pressure * cell.closure.y, -made]
+    }
+
+    /// A cell's sums as fluxes of about one, with the tangential momentum in the blades' frame.
+    #[inline(always)]
+    pub fn scaled(&self, cell: &Cell, [mass, x, angular, nu_tilde]: Unknowns) -> Unknowns {
+        let (y, scale) =
+            (angular / cell.radius - self.spin * cell.radius * mass, cell.area.recip());
+        [mass, x, y, nu_tilde].map(|sum| sum * scale)
+    }
+
+    fn find_slopes(&mut self) {
+        let slopes = |(stencil, own): (&super::mesh::Stencil, &CellState)| {
+            stencil.iter().fold([[0.0; 4]; 2], |[x, y]: Slopes, &(other, weight)| {
+                let rise: Primitives =
+                    from_fn(|k| self.locals[other as usize].primitives[k] - own.primitives[k]);
+                [from_fn(|k| x[k] + weight.x * rise[k]), from_fn(|k| y[k] + weight.y * rise[k])]
+            })
+        };
+        self.slopes.clear();
+        self.slopes.extend(self.mesh.stencils.iter().zip(&self.locals).map(slopes));
+    }
+
+    /// Fills `sums` with each cell's net outflow, which is zero in a steady flow.
+    pub fn residuals(&mut self, values: impl Iterator<Item = Unknowns>, sums: &mut Vec<Unknowns>) {
+        let (mesh, mut locals) = (self.mesh, std::mem::take(&mut self.locals));
+        locals.clear();
+        locals.extend(values.enumerate().map(|(cell, own)| self.local(cell, &own)));
+        for face in &mesh.borders {
+            let [pressure, .., density] = locals[face.cell].primitives;
+            locals.push(CellState {
+                primitives: [pressure, 0.0, 0.0, density],
+                ..CellState::default()
+            });
+        }
+        (self.means, self.locals) = (Means::new(mesh, |cell| locals[cell].primitives), locals);
+        self.find_slopes();
+
+        let (locals, slopes) = (&self.locals, &self.slopes);
+        sums.clear();
+        sums.extend((0..slopes.len()).map(|i| self.within(i, &locals[i], &slopes[i])));
+        let mut add = |cell: usize, out: Unknowns| (0..4).for_each(|k| sums[cell][k] += out[k]);
+        for face in &mesh.faces {
+            let [a, b] = face.cells.map(|cell| cell as usize);
+            let out =
+                self.face_flux(face, [&locals[a], &locals[b]], Some([&slopes[a], &slopes[b]]));
+            add(a, out[0]);
+            add(b, out[1]);
+        }
+        for face in &mesh.borders {
+            add(face.cell, self.out(face, &locals[face.cell], &slopes[face.cell]));
+        }
+        sums.iter_mut().zip(&mesh.cells).for_each(|(sum, cell)| *sum = self.scaled(cell, *sum));
+    }
+
+    /// The sum of all that leaves through one kind of border, and its area.
+    pub fn total(&self, kind: Kind) -> (Unknowns, f64) {
+        self.mesh.of_kind(kind).fold(([0.0; 4], 0.0), |(sum, area), face| {
+            let out = self.out(face, &self.locals[face.cell], &self.slopes[face.cell]);
+            (from_fn(|k| sum[k] + out[k]), area + face.area)
+        })
+    }
+}

@@ -1,0 +1,304 @@
+//! The steady flow as a solution: checked against the fluid itself, with its walls and its losses.
+
+use super::balance::Residual;
+use super::flux::velocity;
+use super::goal::Goals;
+use super::mesh::{BoundaryFace, Kind};
+use super::rings::OGrid;
+use crate::fluid::State;
+use crate::numerics::Point;
+use crate::solvers::cascade::ends::Ends;
+use crate::solvers::cascade::layer::Profile;
+use crate::solvers::cascade::{Failure, Node, Solution, SurfacePoint};
+
+/// The table's density may be this far from the fluid's.
+const WORST_TABLE: f64 = 0.01;
+/// The Mach number across a rise of pressure from which it counts as a shock, and the cells on
+/// each side that belong to it.
+const SHOCK: (f64, usize) = (0.95, 2);
+
+pub(super) struct Outcome<'a> {
+    pub goals: &'a Goals<'a>,
+    pub rings: &'a OGrid,
+    pub balance: &'a Residual<'a>,
+}
+
+impl Outcome<'_> {
+    /// The fluid's own state in each cell. Behind a base, whose corners make extremes that no real
+    /// flow has, a cell without one has none.
+    fn states(&self) -> Result<Vec<Option<State>>, Failure> {
+        let (Goals { ends, units, .. }, mesh) = (self.goals, self.balance.mesh);
+        let mut near = ends.setting.total;
+        let is_by_base = |place: Point| {
+            ends.lattice.blades.iter().any(|blade| place.distance(blade.tail()) < 1.5 * blade.base)
+        };
+        let state = |(cell, own): (&super::mesh::Cell, &super::balance::CellState)| {
+            let level =
+                ends.gas.level(cell.radius, velocity(&own.primitives).length() * units.speed);
+            let found = ends.setting.fluid.at_ph(
+                own.primitives[0] * units.pressure(),
+                ends.gas.rothalpy + level,
+                &near,
+            );
+            match found {
+                Ok(state)
+                    if (own.primitives[3] * units.density / state.density - 1.0).abs()
+                        < WORST_TABLE =>
+                {
+                    near = state;
+                    Ok(Some(state))
+                }
+                _ if is_by_base(cell.centre) => Ok(None),
+                Ok(_) => Err(Failure::Table(cell.centre)),
+                Err(error) => Err(error.into()),
+            }
+        };
+        mesh.cells.iter().zip(&self.balance.locals).map(state).collect()
+    }
+
+    /// The entropy that is made in shocks, for a unit of the mass flow.
+    fn shock_entropy(&self, entropies: &[f64]) -> f64 {
+        let Residual { mesh, locals, slopes, .. } = self.balance;
+        let compresses = |i: usize| {
+            let ([x, y], own) = (slopes[i], velocity(&locals[i].primitives));
+            (x[1] + y[2]).abs() > (x[2] - y[1]).abs() && own.dot(Point::new(x[0], y[0])) > 0.0
+        };
+        let is_shock = |i: usize| {
+            let rise = Point::new(slopes[i][0][0], slopes[i][1][0]);
+            compresses(i)
+                && velocity(&locals[i].primitives).dot(rise.unit()) > SHOCK.0 * locals[i].sound
+        };
+        let is_sheared = |i: usize| {
+            let ([x, y], speed) = (slopes[i], velocity(&locals[i].primitives).length());
+            let vorticity = (x[2] - y[1]).abs();
+            vorticity > (x[1] + y[2]).abs()
+                && vorticity * self.goals.ends.lattice.pitch > 5.0 * speed
+        };
+        let mut inside: Vec<bool> = (0..mesh.cells.len()).map(is_shock).collect();
+        for _ in 0..SHOCK.1 {
+            let before = inside.clone();
+            for [a, b] in mesh.faces.iter().map(|face| face.cells.map(|cell| cell as usize)) {
+                inside[a] |= before[b] && !is_sheared(a);
+                inside[b] |= before[a] && !is_sheared(b);
+            }
+        }
+        let made = mesh.faces.iter().map(|face| {
+            let [a, b] = face.cells.map(|cell| cell as usize);
+            let flow = self.balance.face_flux(
+                face,
+                [&locals[a], &locals[b]],
+                Some([&slopes[a], &slopes[b]]),
+            )[0][0];
+            flow * (entropies[b] - entropies[a])
+                * 0.5
+                * (f64::from(inside[a]) + f64::from(inside[b]))
+        });
+        made.sum::<f64>() / self.balance.total(Kind::Exit).0[0]
+    }
+
+    /// The integrals up the cells above a wall's face, against the flow that the pressure there
+    /// would give with the entropy of the layer's edge.
+    fn layer(&self, face: &BoundaryFace, speed: f64) -> Option<Profile> {
+        let (Residual { mesh, locals, turbulence, .. }, gas) = (self.balance, &self.goals.ends.gas);
+        let (units, places) = (self.goals.units, &turbulence.as_ref()?.places);
+        let strip = face.cell..face.cell + self.rings.grid.layers - 1;
+        let lack = |i: usize| {
+            let ideal = gas.speed_by_pressure(
+                mesh.cells[i].radius,
+                locals[i].primitives[0] * units.pressure(),
+            );
+            (ideal / units.speed).powi(2) - velocity(&locals[i].primitives).length().powi(2)
+        };
+        let (lacks, speed) = (
+            (strip.start..=strip.end).map(lack).collect::<Vec<_>>(),
+            (speed / units.speed).max(0.05 * self.balance.speed),
+        );
+        let is_edge = |&j: &usize| {
+            let (low, high) = (places[face.cell + j][0], places[face.cell + j + 1][0]);
+            lacks[j] < 0.4 * speed * speed
+                && (lacks[j] - lacks[j + 1]) * low < 0.02 * speed * speed * (high - low)
+        };
+        let edge = (0..strip.len()).find(is_edge).unwrap_or(strip.len());
+        let outer = &locals[face.cell + edge];
+        let tangent =
+            face.normal.left() * face.normal.left().dot(velocity(&outer.primitives)).signum();
+        let (mut displacement, mut momentum) = (0.0, 0.0);
+        for (j, own) in locals[face.cell..face.cell + edge].iter().enumerate() {
+            let [a, b, c, d] =
+                self.rings.grid.cells[face.cell + j].corners.map(|corner| corner.point);
+            let height = -0.5 * (b - a + c - d).dot(face.normal) * face.radius;
+            let along = velocity(&own.primitives);
+            let ratio = (along.dot(tangent)
+                / (along.dot(along) + (lacks[j] - lacks[edge]).max(0.0)).sqrt())
+            .min(1.0);
+            let flux = ratio * own.primitives[3] / outer.primitives[3];
+            displacement += (1.0 - flux) * height;
+            momentum += flux * (1.0 - ratio) * height;
+        }
+        let shear =
+            self.balance.on_wall(face, &locals[face.cell], &self.balance.slopes[face.cell]).1;
+        let momentum_thickness = momentum.max(0.1 * face.depth());
+        Some(Profile {
+            momentum_thickness,
+            shape_factor: displacement.max(momentum_thickness) / momentum_thickness,
+            skin_friction: -2.0 * shear.dot(tangent) / (outer.primitives[3] * speed * speed),
+            turbulent: places[face.cell][1] > 0.0,
+        })
+    }
+
+    fn pressure(&self, face: &BoundaryFace) -> f64 {
+        let Residual { locals, slopes, .. } = self.balance;
+        self.balance.on_wall(face, &locals[face.cell], &slopes[face.cell]).0
+            * self.goals.units.pressure()
+    }
+
+    fn surface_point(&self, face: &BoundaryFace) -> (SurfacePoint, f64) {
+        let (gas, pressure) = (&self.goals.ends.gas, self.pressure(face));
+        let speed = gas.speed_by_pressure(face.radius, pressure);
+        let (place, mach, layer) =
+            (face.middle(), gas.mach(face.radius, speed), self.layer(face, speed));
+        (SurfacePoint { place, speed, mach, pressure, layer }, face.ends[0].x - face.ends[1].x)
+    }
+
+    /// For each ring, its lines from the wall outwards. The last is the first again.
+    fn blocks(&self, states: &[Option<State>]) -> Vec<Vec<Vec<Node>>> {
+        let (grid, Residual { mesh, locals, .. }, units) =
+            (&self.rings.grid, self.balance, self.goals.units);
+        let mut sums = vec![[0.0; 8]; grid.nodes];
+        for (i, state) in
+            states.iter().enumerate().filter_map(|(i, state)| Some((i, state.as_ref()?)))
+        {
+            let own = velocity(&locals[i].primitives) * units.speed;
+            let values = [
+                1.0,
+                own.x,
+                own.y,
+                state.pressure,
+                state.density,
+                state.sound_speed,
+                state.enthalpy,
+                state.entropy,
+            ];
+            for corner in grid.cells[i].corners {
+                let weight = corner.point.distance(mesh.cells[i].centre).recip();
+                (0..8).for_each(|k| sums[corner.node][k] += weight * values[k]);
+            }
+        }
+        let total = &self.goals.ends.setting.total;
+        let node = |corner: crate::solvers::cascade::grid::Corner| {
+            let sum = sums[corner.node];
+            let rest = [
+                1.0,
+                0.0,
+                0.0,
+                total.pressure,
+                total.density,
+                total.sound_speed,
+                total.enthalpy,
+                total.entropy,
+            ];
+            let [_, x, y, pressure, density, sound, enthalpy, entropy] =
+                if sum[0] > 0.0 { sum.map(|part| part / sum[0]) } else { rest };
+            let (velocity, entropy_rise) = (Point::new(x, y), entropy - total.entropy);
+            Node {
+                place: corner.point,
+                velocity,
+                pressure,
+                density,
+                mach: velocity.length() / sound,
+                enthalpy,
+                entropy_rise,
+            }
+        };
+        let line = |strip: &[crate::solvers::cascade::grid::Cell]| -> Vec<Node> {
+            strip
+                .iter()
+                .map(|cell| cell.corners[0])
+                .chain([strip[strip.len() - 1].corners[1]])
+                .map(node)
+                .collect()
+        };
+        let ring = |cells: &[crate::solvers::cascade::grid::Cell]| {
+            cells.chunks(grid.layers).chain([&cells[..grid.layers]]).map(line).collect()
+        };
+        grid.cells.chunk_by(|a, b| a.blade == b.blade).map(ring).collect()
+    }
+
+    /// Whether every way through the blades passes the sonic pressure. Well outside a wheel the
+    /// relative flow is supersonic whatever the wheel does, so a way ends there.
+    pub fn is_cut_off(&self) -> bool {
+        let (Residual { mesh, locals, .. }, Goals { ends, units, .. }) = (self.balance, self.goals);
+        let is_subsonic = |(cell, own): (&super::mesh::Cell, &super::balance::CellState)| {
+            let speed =
+                ends.gas.speed_by_pressure(cell.radius, own.primitives[0] * units.pressure());
+            ends.gas.mach(cell.radius, speed) < 1.0
+        };
+        let mut open: Vec<bool> = mesh.cells.iter().zip(locals).map(is_subsonic).collect();
+        let mut front: Vec<usize> = mesh.of_kind(Kind::Inlet).map(|face| face.cell).collect();
+        let outside = 1.05 * ends.radii[1];
+        let is_outward = ends.radii[1] > ends.radii[0];
+        let mut is_exit: Vec<bool> =
+            mesh.cells.iter().map(|cell| is_outward && cell.radius > outside).collect();
+        mesh.of_kind(Kind::Exit).for_each(|face| is_exit[face.cell] = true);
+        while let Some(cell) = front.pop() {
+            if is_exit[cell] {
+                return false;
+            }
+            let beside = mesh.stencils[cell].iter().map(|&(other, _)| other as usize);
+            front.extend(beside.filter(|&other| open.get_mut(other).is_some_and(std::mem::take)));
+        }
+        true
+    }
+
+    pub fn solution(&self) -> Result<Solution, Failure> {
+        let (goals, balance, rings) = (self.goals, self.balance, self.rings);
+        let (inlet, exit, states) = (goals.inlet(balance)?, goals.exit(balance)?, self.states()?);
+        let (mass_flow, units) = (goals.inflow(balance).0, goals.units);
+        let outlines = (0..rings.walls.len())
+            .map(|blade| rings.wall(blade).map(|face| self.surface_point(face)).collect());
+        let ends = Ends { angle: inlet.angle(), gas: goals.ends.gas.clone(), ..*goals.ends };
+        let solution = ends.solution(inlet.length(), exit, outlines.collect())?;
+
+        let is_base = |(index, face): &(usize, &BoundaryFace)| {
+            face.kind == Kind::Wall
+                && rings.label(face.cell).0 == 0
+                && !rings.walls[0].contains(index)
+        };
+        let base: Vec<f64> = balance
+            .mesh
+            .borders
+            .iter()
+            .enumerate()
+            .filter(is_base)
+            .map(|(_, face)| self.pressure(face))
+            .collect();
+        let blocks = self.blocks(&states);
+        let corner = |node: &Node| (node.place, [node.velocity.length(), node.mach]);
+        let field = blocks.iter().flat_map(|ring| ring.windows(2)).flat_map(|pair| {
+            (1..pair[0].len())
+                .map(|j| [&pair[0][j - 1], &pair[0][j], &pair[1][j], &pair[1][j - 1]].map(corner))
+        });
+        let entropies: Vec<f64> = states
+            .iter()
+            .map(|state| state.map_or(exit.state.entropy, |own| own.entropy))
+            .collect();
+        Ok(Solution {
+            pressure_torque: -balance.total(Kind::Wall).0[2] * units.pressure() / mass_flow,
+            base_pressure: if base.is_empty() {
+                solution.base_pressure
+            } else {
+                base.iter().sum::<f64>() / base.len() as f64
+            },
+            field: field.collect(),
+            reynolds: balance.turbulence.as_ref().map(|own| ends.reynolds(&exit) / own.factor),
+            choked: if goals.is_supersonic { goals.is_short() } else { self.is_cut_off() },
+            captured: Some(crate::solvers::cascade::Captured {
+                is_overloaded: goals.is_overloaded(&exit),
+                shock_entropy: self.shock_entropy(&entropies),
+                imbalance: balance.total(Kind::Exit).0[0] * units.flux() / mass_flow - 1.0,
+                blocks,
+            }),
+            ..solution
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! Where the boundary layers turn turbulent, from the pressure on the walls.
+//!
+//! Thwaites's method gives the laminar layer. It turns at Abu-Ghannam and Shaw's Reynolds number, or
+//! at Mayle's distance behind a separation. All three are as commonly quoted, and unchecked.
+
+use super::balance::Residual;
+use super::flux::velocity;
+use super::goal::Goals;
+use super::rings::OGrid;
+use crate::cases::cascade::Viscous;
+use crate::numerics::{least_by, lerp};
+
+/// The turbulence is switched on over this share of the way round a blade.
+const RAMP: f64 = 0.012;
+/// Thwaites's λ at separation.
+const SEPARATION: f64 = -0.09;
+
+/// For each blade, the labels between which its wall is laminar.
+#[derive(Debug, Clone)]
+pub(super) struct Transition(Vec<[f64; 2]>);
+
+#[derive(Clone, Copy)]
+struct Station {
+    label: f64,
+    x: f64,
+    length: f64,
+    speed: f64,
+    kinematic: f64,
+    /// The flow at the wall, along the way round the blade.
+    onwards: f64,
+}
+
+/// The stations run from the stagnation point. `inflow` has the inlet's speed and turbulence.
+fn onset(side: &[Station], inflow: [f64; 2], trip: f64, is_resolved: bool) -> Option<f64> {
+    let (mut integral, mut arc, mut turns_at) = (0.0, 0.0, f64::INFINITY);
+    let nose = least_by(0..side.len(), |&i| side[i].x)?;
+    for (i, own) in side.iter().enumerate() {
+        let (before, after) = (&side[i.saturating_sub(1)], &side[(i + 1).min(side.len() - 1)]);
+        arc += 0.5 * (before.length + own.length);
+        integral += 0.5 * (before.speed.powi(5) * before.length + own.speed.powi(5) * own.length);
+        let squared = 0.45 * own.kinematic * integral / own.speed.powi(6);
+        let slope =
+            (after.speed - before.speed) / (0.5 * (before.length + after.length) + own.length);
+        let (lambda, reynolds) =
+            (squared * slope / own.kinematic, squared.sqrt() * own.speed / own.kinematic);
+        let percent = (50.0 * inflow[1] * (1.0 + (inflow[0] / own.speed).min(1.0))).min(6.9);
+        let l = lambda.clamp(-0.1, 0.1);
+        let shape =
+            6.91 + if l < 0.0 { 12.75 * l + 63.64 * l * l } else { 2.48 * l - 12.27 * l * l };
+        let is_reversed = is_resolved && own.onwards * side[2.min(i)].onwards < 0.0;
+        if i > 3 && (lambda < SEPARATION || is_reversed) {
+            turns_at = turns_at.min(arc + 300.0 * reynolds.powf(0.7) * own.kinematic / own.speed);
+        }
+        let is_natural = i > 3 && reynolds > 163.0 + (shape * (1.0 - percent / 6.91)).exp();
+        if is_natural || arc >= turns_at || i >= nose && own.x >= trip {
+            return Some(own.label);
+        }
+    }
+    None
+}
+
+impl Transition {
+    /// From a flow on `rings`, whose viscosity is `factor` times the fluid's.
+    pub fn new(
+        goals: &Goals,
+        rings: &OGrid,
+        balance: &Residual,
+        viscous: Viscous,
+        factor: f64,
+    ) -> Self {
+        let (ends, gas, units) = (goals.ends, &goals.ends.gas, goals.units);
+        let inflow = [balance.means.inlet.length() * units.speed, viscous.turbulence];
+        let upper_sucks = balance.total(super::mesh::Kind::Wall).0[2] > 0.0;
+        let trips = if upper_sucks { viscous.trips } else { [viscous.trips[1], viscous.trips[0]] };
+        let of_blade = |(blade, aerofoil): (usize, &crate::geometry::Aerofoil)| {
+            let station = |face: &super::mesh::BoundaryFace| {
+                let own = &balance.locals[face.cell];
+                let pressure = balance.on_wall(face, own, &balance.slopes[face.cell]).0;
+                let speed = gas
+                    .speed_by_pressure(face.radius, pressure * units.pressure())
+                    .max(1e-3 * inflow[0]);
+                let level = gas.level(face.radius, speed);
+                Station {
+                    label: rings.label(face.cell).1,
+                    x: face.middle().x,
+                    length: face.ends[0].distance(face.ends[1]) * face.radius,
+                    speed,
+                    kinematic: factor * gas.viscosity(level) / gas.density(level).0,
+                    onwards: velocity(&own.primitives).dot(face.ends[0] - face.ends[1]),
+                }
+            };
+            let (all, [front, back]) =
+                (rings.wall(blade).map(station).collect::<Vec<_>>(), aerofoil.extent());
+            let ahead = (0..all.len()).filter(|&i| all[i].x < lerp(front, back, 0.3));
+            let still = least_by(ahead, |&i| all[i].speed).unwrap_or(0);
+            let sides = [all[..=still].iter().rev().copied().collect(), all[still..].to_vec()];
+            [0, 1].map(|k| {
+                let side: &Vec<Station> = &sides[k];
+                let trip = lerp(front, back, trips[k]);
+                onset(side, inflow, trip, balance.turbulence.is_some())
+                    .unwrap_or(side[side.len() - 1].label)
+            })
+        };
+        Self(ends.lattice.blades.iter().enumerate().map(of_blade).collect())
+    }
+
+    /// The share of the time that the layer is turbulent.
+    pub fn share(&self, (blade, label): (usize, f64)) -> f64 {
+        let [from, to] = self.0[blade];
+        ((from - label).max(label - to) / RAMP).clamp(0.0, 1.0)
+    }
+}

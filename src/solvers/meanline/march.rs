@@ -1,0 +1,248 @@
+//! One pass through the machine at a given mass flow.
+
+use super::exit::{ChokedMode, Crossing, Margins, Passage, open_area};
+use crate::flow::{Cause, Flow, FlowPoint, Mean, Obstacle, Place, Throat};
+use crate::geometry::Annulus;
+use crate::machine::{InletSwirl, Machine};
+use crate::models::{self, EdgeFlow};
+use crate::numerics::least_by;
+
+/// All that fixes an operating point.
+#[derive(Debug, Clone)]
+pub(super) struct Setting {
+    pub mass_flow: f64,
+    /// By component; only a choked row has one.
+    pub choked_modes: Vec<Option<ChokedMode>>,
+}
+
+/// The inlet and the exit of every component.
+#[derive(Debug, Clone)]
+pub(super) struct March {
+    pub setting: Setting,
+    pub sections: Vec<EdgeFlow>,
+    margins: Vec<Margins>,
+    capacities: Vec<Option<f64>>,
+    pub exit: Mean,
+}
+
+/// Why a march ends early. Its margin is negative, and for a choke says by how much.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Stop {
+    pub obstacle: Obstacle,
+    pub margin: f64,
+}
+
+fn place(machine: &Machine, component: usize, chord_fraction: f64) -> Place {
+    let mean_path = &machine.components[component].mean_path;
+    let plane = if chord_fraction == 0.0 { mean_path.inlet() } else { mean_path.exit() };
+    Place { component, chord_fraction, span: plane.span, point: plane.middle }
+}
+
+fn enter(machine: &Machine, mass_flow: f64) -> Result<EdgeFlow, Cause> {
+    let (inlet, first) = (&machine.inlet, &machine.components[0]);
+    let plane = first.mean_path.inlet();
+    let by_area = |profile: &crate::geometry::Spanwise| {
+        let strips = [0.1, 0.3, 0.5, 0.7, 0.9]
+            .map(|span| (plane.ends[0].lerp(plane.ends[1], span).r(), profile.at(span)));
+        strips.iter().map(|(radius, value)| radius * value).sum::<f64>()
+            / strips.iter().map(|strip| strip.0).sum::<f64>()
+    };
+    let (enthalpy, mut entropy) = (by_area(&inlet.total_enthalpy), by_area(&inlet.entropy));
+    let (swirl, angle) = match (&machine.volutes[0], &inlet.swirl) {
+        (Some(volute), _) => {
+            let (losses, swirl) = models::distribute(machine, volute, mass_flow)?;
+            entropy += losses.total();
+            (swirl, 0.0)
+        }
+        (_, InletSwirl::Moment(moment)) => (by_area(moment), 0.0),
+        (_, InletSwirl::Angle(angle)) => (0.0, by_area(angle)),
+    };
+    let (radius, flux) =
+        (plane.radius(), mass_flow / (open_area(plane, &first.blockage[0]) * angle.cos()));
+    let (state, speed) = machine
+        .fluid
+        .passing(flux, enthalpy - 0.5 * (swirl / radius).powi(2), entropy, &inlet.reference)?
+        .ok_or(Cause::Sonic)?;
+    Ok(EdgeFlow {
+        state,
+        radius,
+        meridional: speed * angle.cos(),
+        swirl: swirl + radius * speed * angle.sin(),
+    })
+}
+
+fn mean(machine: &Machine, section: &EdgeFlow, mass_flow: f64) -> Result<Mean, Cause> {
+    let total = machine.fluid.at_hs(
+        section.total_enthalpy(0.0, section.radius),
+        section.state.entropy,
+        &section.state,
+    )?;
+    Ok(Mean { total, pressure: section.state.pressure, mass_flow })
+}
+
+impl March {
+    pub fn new(machine: &Machine, setting: Setting) -> Result<Self, Stop> {
+        Self::resumed(machine, setting, None, 0)
+    }
+
+    /// What lies ahead of component `from` is taken from an `earlier` march.
+    pub fn resumed(
+        machine: &Machine,
+        setting: Setting,
+        earlier: Option<&Self>,
+        from: usize,
+    ) -> Result<Self, Stop> {
+        let stop = |component: usize, chord_fraction: f64| {
+            move |cause| Stop {
+                obstacle: Obstacle { place: place(machine, component, chord_fraction), cause },
+                margin: -1.0,
+            }
+        };
+        let (mass_flow, last) = (setting.mass_flow, machine.components.len() - 1);
+        let (mut sections, mut margins, mut capacities) = match earlier {
+            Some(old) => (
+                old.sections[..=from].to_vec(),
+                old.margins[..from].to_vec(),
+                old.capacities[..from].to_vec(),
+            ),
+            None => {
+                (vec![enter(machine, mass_flow).map_err(stop(0, 0.0))?], Vec::new(), Vec::new())
+            }
+        };
+        for index in from..=last {
+            let crossing = Crossing::new(machine, index, sections[index], mass_flow)
+                .map_err(stop(index, 0.0))?;
+            match crossing.solve(setting.choked_modes[index]).map_err(stop(index, 1.0))? {
+                Passage::Through(exit, margin, capacity) => {
+                    sections.push(exit);
+                    margins.push(margin);
+                    capacities.push(capacity);
+                }
+                Passage::Choked(margin) => {
+                    return Err(Stop {
+                        margin: margin.throat.min(margin.exit),
+                        ..stop(index, 1.0)(Cause::Sonic)
+                    });
+                }
+            }
+        }
+        let exit = match &machine.volutes[1] {
+            Some(volute) => models::collect(machine, volute, &sections[last + 1], mass_flow)
+                .map(|(_, flange)| flange),
+            None => mean(machine, &sections[last + 1], mass_flow),
+        };
+        Ok(Self { setting, sections, margins, capacities, exit: exit.map_err(stop(last, 1.0))? })
+    }
+
+    /// The least margin from component `from` onwards.
+    pub fn margin(&self, from: usize) -> f64 {
+        self.margins[from..]
+            .iter()
+            .map(|margins| margins.throat.min(margins.exit))
+            .fold(1.0, f64::min)
+    }
+
+    /// The component from `from` onwards that is nearest to choking.
+    pub fn tightest(&self, from: usize) -> usize {
+        least_by(from..self.margins.len(), |&i| self.margins[i].throat.min(self.margins[i].exit))
+            .unwrap_or(from)
+    }
+
+    pub fn choked_mode(&self, machine: &Machine, index: usize) -> Option<ChokedMode> {
+        Crossing::choked_mode(
+            &machine.components[index],
+            self.margins[index],
+            &self.sections[index + 1],
+        )
+    }
+
+    pub fn inlet(&self, machine: &Machine) -> Result<Mean, Cause> {
+        let inside = mean(machine, &self.sections[0], self.setting.mass_flow)?;
+        Ok(if machine.volutes[0].is_some() {
+            Mean { total: machine.inlet.reference, ..inside }
+        } else {
+            inside
+        })
+    }
+
+    pub fn flow(&self, machine: &Machine) -> Result<Flow, Obstacle> {
+        let (components, mass_flow) = (&machine.components, self.setting.mass_flow);
+        // An edge counts as its row's.
+        let owner = |station: usize| match components.get(station) {
+            Some(next) if station == 0 || next.row.is_some() => (station, 0.0),
+            _ => (station - 1, 1.0),
+        };
+        let stations: Vec<(usize, f64)> = (0..self.sections.len()).map(owner).collect();
+        let point = |(section, &(index, chord_fraction)): (&EdgeFlow, &(usize, f64))| {
+            let component = &components[index];
+            let plane: &Annulus = if chord_fraction == 0.0 {
+                component.mean_path.inlet()
+            } else {
+                component.mean_path.exit()
+            };
+            vec![FlowPoint {
+                place: plane.middle,
+                span: plane.span,
+                slope: plane.slope,
+                meridional: section.meridional,
+                swirl: section.swirl,
+                total_enthalpy: section.total_enthalpy(0.0, section.radius),
+                state: section.state,
+                blade_angle: component
+                    .row
+                    .as_ref()
+                    .map_or(0.0, |row| row.cascades.at(plane.span).angles[chord_fraction as usize]),
+                held: false,
+            }]
+        };
+        let throat = |index: usize| {
+            let choked_mode = self.setting.choked_modes[index];
+            components[index].row.as_ref().map(|_| Throat {
+                capacity: self.capacities[index],
+                entropy_rise: Vec::new(),
+                shock_entropy_rise: if let Some(ChokedMode::Shock(rise)) = choked_mode {
+                    rise.max(f64::MIN_POSITIVE)
+                } else {
+                    0.0
+                },
+                supersonic: matches!(choked_mode, Some(ChokedMode::Speed(_))),
+            })
+        };
+        let failed = |station: usize| {
+            move |cause| Obstacle {
+                place: place(machine, owner(station).0, owner(station).1),
+                cause,
+            }
+        };
+        let passed = |station: usize| {
+            let (component, edge) =
+                if station == 0 { (&components[0], 0) } else { (&components[station - 1], 1) };
+            let plane =
+                if edge == 0 { component.mean_path.inlet() } else { component.mean_path.exit() };
+            let inside = component
+                .row
+                .as_ref()
+                .filter(|row| edge == 1 && row.leaves_along_blade())
+                .map_or(1.0, |row| row.blade.open(1.0).at(plane.span));
+            let section = &self.sections[station];
+            section.state.density
+                * section.meridional
+                * inside
+                * open_area(plane, &component.blockage[edge])
+                / component.flow[edge]
+        };
+        Ok(Flow {
+            mass_flow,
+            points: self.sections.iter().zip(&stations).map(point).collect(),
+            means: (0..stations.len())
+                .map(|i| mean(machine, &self.sections[i], passed(i)).map_err(failed(i)))
+                .collect::<Result<_, _>>()?,
+            ranges: (0..components.len()).map(|index| [index, index + 1]).collect(),
+            inlet: self.inlet(machine).map_err(failed(0))?,
+            exit: self.exit,
+            throats: (0..components.len()).map(throat).collect(),
+            weights: vec![1.0],
+            stations,
+        })
+    }
+}

@@ -1,0 +1,32 @@
+//! The meridional flow on quasi-orthogonals, by streamline curvature or by the stream function.
+//!
+//! The positions of the streamlines, their velocities, the state behind each row and the mass flow
+//! are all unknowns of one system, which Newton's method solves. `docs/theory.md` has the equations.
+
+mod closure;
+mod equations;
+mod exit;
+mod field;
+mod grid;
+mod guess;
+mod newton;
+mod predicted;
+mod solved;
+mod speed_line;
+mod stream_function;
+mod surface;
+mod thermo;
+
+pub(crate) use grid::{Grid, Scheme};
+pub(crate) use speed_line::SpeedLine;
+pub(crate) use surface::surface_velocities;
+
+use crate::flow::Cause;
+
+/// Why a trial flow could not be evaluated, or Newton's method gave up.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct StationFailure {
+    station: usize,
+    span: f64,
+    cause: Cause,
+}
