@@ -1,19 +1,19 @@
-//! The classical equations of state, from critical constants. Each has the form
-//! p = RT/(v - b) + Σ f(T) g(v), so one piece of code integrates them all.
+//! The classical equations of state, from critical constants. Each is a list of terms for
+//! `explicit` to integrate.
 
+use super::Substance;
+use super::constants::{Constants, HeatCapacity, Unfit};
 use super::dew::DewLine;
-use super::equation::{Equation, MOLAR_GAS_CONSTANT, Properties};
+use super::equation::MOLAR_GAS_CONSTANT;
+use super::explicit::{Crowding, Explicit, MARTIN_HOU_DECAY, Warmth};
 use super::helmholtz::Helmholtz;
-use super::real::{Boundary, Range, RealFluid};
+use super::interface::{Fluid, Model};
+use super::range::Range;
+use super::real::{Boundary, RealFluid};
 use super::saturation::Dome;
 use super::viscosity::{Chung, Viscosity};
-use super::{Fluid, Model, Substance};
-use crate::numerics::{fractions, lerp};
 use std::f64::consts::SQRT_2;
 use std::sync::Arc;
-
-/// The exponent of Martin and Hou's E(T) = exp(-k T/Tc).
-const MARTIN_HOU_DECAY: f64 = 5.475;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Classical {
@@ -26,114 +26,6 @@ pub(crate) enum Classical {
     MartinHou,
     /// Rusak and Virk's, with two constant coefficients.
     Virial,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Constants {
-    pub molar_mass: f64,
-    pub critical_temperature: f64,
-    pub critical_pressure: f64,
-    pub critical_density: Option<f64>,
-    pub acentric_factor: Option<f64>,
-    /// At one atmosphere.
-    pub boiling_temperature: Option<f64>,
-}
-
-/// The thin gas's cv, as terms [c, n] of Σ c Tⁿ with n ≥ 0.
-#[derive(Debug, Clone)]
-pub(crate) struct HeatCapacity(pub Vec<[f64; 2]>);
-
-#[derive(Debug, Clone, Copy, thiserror::Error)]
-pub(crate) enum Unfit {
-    #[error("this model needs `{0}`")]
-    Missing(&'static str),
-    #[error("cv is not positive at {0:.0} K")]
-    HeatCapacity(f64),
-    #[error("with these constants the model has no two-phase dome near the critical point")]
-    NoDome,
-}
-
-/// A function of T/Tc.
-#[derive(Debug, Clone, Copy)]
-enum Warmth {
-    Power(f64),
-    Decay,
-}
-
-/// A function of v.
-#[derive(Debug, Clone, Copy)]
-enum Crowding {
-    /// (v - b)⁻ⁿ, as b and n.
-    Power(f64, i32),
-    /// 1 / ((v + b₁)(v + b₂)).
-    Pair(f64, f64),
-}
-
-#[derive(Debug)]
-struct Explicit {
-    ideal: Helmholtz,
-    critical_temperature: f64,
-    covolume: f64,
-    terms: Vec<(f64, Warmth, Crowding)>,
-}
-
-impl HeatCapacity {
-    pub(super) fn gas(
-        &self,
-        gas_constant: f64,
-        [coldest, hottest]: [f64; 2],
-    ) -> Result<Helmholtz, Unfit> {
-        let cv = |t: f64| self.0.iter().map(|[c, n]| c * t.powf(*n)).sum::<f64>();
-        match fractions(101).map(|x| lerp(coldest, hottest, x)).find(|&t| cv(t) <= 0.0) {
-            Some(temperature) => Err(Unfit::HeatCapacity(temperature)),
-            None => Ok(Helmholtz::of_heat_capacity(gas_constant, &self.0)),
-        }
-    }
-}
-
-impl Equation for Explicit {
-    fn properties(&self, temperature: f64, density: f64) -> Properties {
-        let mut sum = self.ideal.properties(temperature, density);
-        let (r, v, t) =
-            (self.ideal.gas_constant, density.recip(), temperature / self.critical_temperature);
-        let (energy, free) = (sum.enthalpy - r * temperature, v - self.covolume);
-        let (mut pressure, mut by_volume, mut extra) =
-            (r * temperature / free, -r * temperature / (free * free), 0.0);
-        sum.pressure_by_temperature = r / free;
-        sum.entropy += r * (-self.covolume * density).ln_1p();
-        for &(factor, warmth, crowding) in &self.terms {
-            // f, T f' and T² f'', then the integral of g from v outwards, g and g'.
-            let (value, rate, bend) = match warmth {
-                Warmth::Power(n) => (t.powf(n), n, n * (n - 1.0)),
-                Warmth::Decay => (
-                    (-MARTIN_HOU_DECAY * t).exp(),
-                    -MARTIN_HOU_DECAY * t,
-                    (MARTIN_HOU_DECAY * t).powi(2),
-                ),
-            };
-            let [f, f1, f2] = [1.0, rate, bend].map(|k| factor * value * k);
-            let [integral, g, g1] = match crowding {
-                Crowding::Power(b, n) => [(v - b) / f64::from(n - 1), 1.0, -f64::from(n) / (v - b)]
-                    .map(|k| k * (v - b).powi(-n)),
-                Crowding::Pair(a, b) => {
-                    let g = ((v + a) * (v + b)).recip();
-                    [((b - a) / (v + a)).ln_1p() / (b - a), g, -(2.0 * v + a + b) * g * g]
-                }
-            };
-            pressure += f * g;
-            by_volume += f * g1;
-            extra += (f - f1) * integral;
-            sum.pressure_by_temperature += f1 * g / temperature;
-            sum.entropy -= f1 * integral / temperature;
-            sum.cv -= f2 * integral / temperature;
-        }
-        Properties {
-            pressure,
-            enthalpy: energy + extra + pressure * v,
-            pressure_by_density: -by_volume * v * v,
-            ..sum
-        }
-    }
 }
 
 /// Martin and Hou's b, and A, B and C for the powers 2 to 5, in reduced form. The closure is
@@ -287,7 +179,7 @@ impl Classical {
             // It has no dome, and is poor above the critical pressure.
             Self::Virial => {
                 let line = of.map_or(DewLine::Estimated(*constants), |substance| {
-                    DewLine::Saturation(substance)
+                    DewLine::Saturation(substance.dome.clone())
                 });
                 RealFluid::new(
                     equation,

@@ -1,210 +1,188 @@
-//! Roots of an equation of state for any pair of properties, by Newton's method in ln T and ln ρ.
+//! The flash: which root of an equation of state is the state of the fluid.
 
-use super::Given;
 use super::equation::Properties;
-use super::real::RealFluid;
-use crate::numerics::{lerp, roots};
-use std::sync::OnceLock;
+use super::real::{Boundary, DOUBT, RealFluid, Side, is_shallow};
+use super::{FluidError, Given, State, TwoPhase};
+use crate::numerics::least_by;
 
-const ROWS: usize = 32;
-const COLUMNS: usize = 40;
-/// The ends of the seeds' density coordinate, ln δ + 3δ, which is even in both gases and liquids.
-const CROWDING: [f64; 2] = [-7.0, 13.0];
-
-/// States on a grid over the whole range, each evaluated when it is first needed.
-#[derive(Debug)]
-pub(super) struct Seeds(Vec<OnceLock<Option<Properties>>>);
-
-impl Default for Seeds {
-    fn default() -> Self {
-        Self(vec![OnceLock::new(); ROWS * COLUMNS])
-    }
-}
-
-/// Newton's method cannot cross the dome, so it must begin on the right side of it.
-#[derive(Debug, Clone, Copy)]
-pub(super) enum Start {
-    Liquid,
-    Dense,
-    Thin,
-}
+/// A metastable fluid lasts until this share of it would be the other phase in equilibrium. Where
+/// the two densities are within the second factor, the spinodal is so near that it is the limit.
+const WILSON_LINE: [f64; 2] = [0.06, 10.0];
 
 impl RealFluid {
-    /// The share of a step that is safe. A thin gas may change its density by any factor.
-    fn safe_share(&self, here: &Properties, (by_t, by_rho): (f64, f64)) -> f64 {
-        let reach = match here.density / self.dense {
-            _ if by_rho.abs() < 0.4 => 0.4,
-            reduced if by_rho > 0.0 => (0.3 / reduced).ln().max(0.4),
-            reduced => (1.0 / reduced).clamp(0.4, 10.0),
-        };
-        1f64.min(0.4 / by_t.abs()).min(reach / by_rho.abs())
-    }
-
-    /// The stable root that is reached from `here`. It may lie in the dome or out of range.
-    pub fn newton(&self, given: Given, mut here: Properties) -> Option<Properties> {
-        for _ in 0..40 {
-            let (by_t, by_rho) = here.step(given);
-            let size = by_t.abs() + by_rho.abs();
-            if size < 1e-13 {
-                return here.is_stable().then_some(here);
-            }
-            if !size.is_finite() || here.temperature < 0.3 * self.range.coldest {
-                return None;
-            }
-            let full = self.safe_share(&here, (by_t, by_rho));
-            let mut trials = [1.0, 0.5, 0.2, 0.05, 0.01].into_iter().map(|part| {
-                let temperature = here.temperature * (part * full * by_t).exp();
-                self.equation.properties(temperature, here.density * (part * full * by_rho).exp())
-            });
-            here = trials.find(Properties::is_stable)?;
-            // The error after a step is about the square of the step.
-            if size < 3e-8 {
-                return Some(here);
-            }
-        }
-        None
-    }
-
-    /// The root on an isotherm between two densities. Without the upper one it is sought upwards.
-    pub fn on_isotherm(
+    /// The equation has roots inside the dome and past its range that look like any other, so
+    /// each root is judged, and the search goes on from elsewhere until one stands.
+    pub fn state(
         &self,
-        pressure: f64,
-        temperature: f64,
-        low: f64,
-        high: Option<f64>,
-    ) -> Option<Properties> {
-        let at = |ln_density: f64| self.equation.properties(temperature, ln_density.exp());
-        let (mut low, mut step) = (low.ln(), 0.1);
-        let high = high.map(f64::ln).or_else(|| {
-            for _ in 0..200 {
-                let trial = (low + step).max((0.1 * self.dense).ln());
-                match at(trial) {
-                    there if !there.entropy.is_finite() => step *= 0.3,
-                    there if there.pressure >= pressure => return Some(trial),
-                    _ => low = trial,
-                }
+        given: Given,
+        near: Option<&State>,
+        two_phase: TwoPhase,
+    ) -> Result<State, FluidError> {
+        let mut refusal = None;
+        let mut judged = |root: Option<Properties>| match self.judge(root?, given, two_phase)? {
+            Err(error @ FluidError::OutOfRange { .. }) => {
+                refusal.get_or_insert(error);
+                None
             }
-            None
-        })?;
-        let excess = |x: f64| (at(x).pressure / pressure - 1.0).asinh();
-        roots::bracketed(excess, low, high, 1e-14).map(at)
-    }
-
-    /// The gas root and the liquid root of an equation whose dome is not known. Between them its
-    /// isotherm can have stable-looking loops, so each is sought from its own end.
-    pub fn outer_roots(&self, pressure: f64, temperature: f64) -> [Option<Properties>; 2] {
-        let at = |reduced: f64| self.equation.properties(temperature, reduced * self.dense);
-        let from = |start: f64, step: f64| {
-            let (mut last, mut stiffness) = (start, f64::INFINITY);
-            for reduced in (1..90).map(|k| start + f64::from(k) * step).take_while(|&x| x > 0.0) {
-                let here = at(reduced);
-                // Both branches soften on their way to a spinodal.
-                if !here.is_stable()
-                    || temperature < 0.9 * self.warm && here.pressure_by_density > stiffness
-                {
-                    let mut closer = (1..10)
-                        .map(|k| lerp(last, reduced, 0.1 * f64::from(k)))
-                        .take_while(|&x| at(x).is_stable());
-                    return closer
-                        .find(|&x| (at(x).pressure - pressure) * step >= 0.0)
-                        .map(|x| [last, x]);
-                }
-                if (here.pressure - pressure) * step >= 0.0 {
-                    return Some([last, reduced]);
-                }
-                (last, stiffness) = (reduced, here.pressure_by_density);
+            outcome => Some(outcome),
+        };
+        let outcome = match given {
+            Given::PressureTemperature(pressure, temperature) => {
+                self.range.check(temperature, pressure)?;
+                judged(self.at_pressure_and_temperature(pressure, temperature)).or_else(|| {
+                    self.dome()
+                        .filter(|dome| dome.blend)
+                        .and_then(|dome| dome.rough(temperature))
+                        .map(|_| Err(two_phases(temperature, pressure, false, false)))
+                })
             }
-            None
-        };
-        [from(1e-25, 0.05), from(4.0, -0.05)].map(|ends| {
-            let [a, b] = ends?.map(|reduced| reduced * self.dense);
-            self.on_isotherm(pressure, temperature, a.min(b), Some(a.max(b)))
-        })
-    }
-
-    /// A seed that would lie in the dome is moved to its edge.
-    fn seed(&self, row: usize, column: usize) -> Option<&Properties> {
-        let evaluate = || {
-            let [coldest, hottest] = [self.range.coldest, self.range.hottest].map(f64::ln);
-            let temperature = lerp(coldest, hottest, (row as f64 + 0.5) / ROWS as f64).exp();
-            let crowding = lerp(CROWDING[0], CROWDING[1], (column as f64 + 0.5) / COLUMNS as f64);
-            let reduced = roots::bracketed(|x| x + 3.0 * x.exp() - crowding, -10.0, 2.0, 1e-2)?;
-            let mut density = self.dense * reduced.exp();
-            if let Some(dome) = self.dome().and_then(|dome| dome.rough(temperature)) {
-                let [liquid, vapour] = dome.density;
-                density =
-                    if density < self.dense { density.min(vapour) } else { density.max(liquid) };
-            }
-            let seed = self.equation.properties(temperature, density);
-            (seed.is_stable() && seed.pressure < 3.0 * self.range.highest_pressure).then_some(seed)
-        };
-        self.seeds.0[row * COLUMNS + column].get_or_init(evaluate).as_ref()
-    }
-
-    /// Where a search may begin, the likeliest first.
-    pub fn starts(&self, given: Given) -> [Start; 3] {
-        match self.dome().map_or(Start::Dense, |dome| dome.side_of(given)) {
-            Start::Liquid => [Start::Liquid, Start::Dense, Start::Thin],
-            Start::Dense => [Start::Dense, Start::Liquid, Start::Thin],
-            Start::Thin => [Start::Thin, Start::Liquid, Start::Dense],
-        }
-    }
-
-    /// A start near `given`. Newton's steps from seed to seed find it without a new evaluation.
-    pub fn nearest_seed(&self, given: Given, start: Start) -> Option<Properties> {
-        let [coldest, hottest] = [self.range.coldest, self.range.hottest].map(f64::ln);
-        let index = |x: f64, [low, high]: [f64; 2], count: usize| {
-            (((x - low) / (high - low) * count as f64) as usize).min(count - 1)
-        };
-        let cell = |ln_temperature: f64, reduced: f64| {
-            (
-                index(ln_temperature, [coldest, hottest], ROWS),
-                index(reduced.ln() + 3.0 * reduced, CROWDING, COLUMNS),
+            Given::TemperatureDensity(temperature, density) => judged(
+                Some(self.equation.properties(temperature, density)).filter(Properties::is_stable),
             )
-        };
-        let (warmth, reduced) = match start {
-            Start::Liquid => (0.85, 2.3),
-            Start::Dense => (1.1, 0.5),
-            Start::Thin => (0.85, 1e-3),
-        };
-        let mut place = cell((warmth * self.warm).ln(), reduced);
-        let mut here = self.seed(place.0, place.1).or_else(|| self.seed(place.0, 0))?;
-        for _ in 0..10 {
-            let (by_t, by_rho) = here.step(given);
-            let share = self.safe_share(here, (0.5 * by_t, by_rho));
-            let next = cell(
-                here.temperature.ln() + share * by_t,
-                here.density / self.dense * (share * by_rho).exp(),
-            );
-            let Some(there) = self.seed(next.0, next.1).filter(|_| next != place) else { break };
-            (place, here) = (next, there);
-            if by_t.abs() + by_rho.abs() < 0.15 {
-                break;
+            .or_else(|| self.mixed(given, two_phase)),
+            _ => {
+                let was_mixed = near.is_some_and(|near| near.cp.is_infinite());
+                if let Some(outcome) = was_mixed.then(|| self.mixed(given, two_phase)).flatten() {
+                    return outcome;
+                }
+                let near =
+                    near.map(|near| self.equation.properties(near.temperature, near.density));
+                let mut from = |start: Option<Properties>| {
+                    judged(self.newton(given, start.filter(Properties::is_stable)?))
+                };
+                from(near)
+                    .or_else(|| {
+                        self.starts(given)
+                            .into_iter()
+                            .find_map(|start| from(self.nearest_seed(given, start)))
+                    })
+                    .or_else(|| self.mixed(given, two_phase))
+                    .or_else(|| from(Some(self.thin_seed(given))))
+                    .or_else(|| {
+                        self.other_seeds(given).into_iter().find_map(|seed| from(Some(seed)))
+                    })
             }
-        }
-        Some(*here)
+        };
+        outcome.unwrap_or(Err(refusal.unwrap_or(FluidError::NoState(given))))
     }
 
-    /// The vapour of a heavy molecule can have the entropy and enthalpy of a hot liquid. From a
-    /// gas too thin to feel the dome, the steps to it are nearly exact.
-    pub fn thin_seed(&self, given: Given) -> Properties {
-        let thin = |temperature: f64| self.equation.properties(temperature, 1e-15 * self.dense);
-        (0..4).fold(thin(self.warm), |here, _| {
-            thin(here.temperature * here.step(given).0.clamp(-0.4, 0.4).exp())
+    /// The density is bracketed on the side of the dome that the pressure names.
+    fn at_pressure_and_temperature(&self, pressure: f64, temperature: f64) -> Option<Properties> {
+        const THINNEST: f64 = 1e-25;
+        match self.dome().and_then(|dome| dome.exact(&*self.equation, temperature)) {
+            Some(dome) if pressure <= dome.pressure => {
+                self.on_isotherm(pressure, temperature, THINNEST, Some(dome.density[1] * 1.001))
+            }
+            Some(dome) => self.on_isotherm(pressure, temperature, dome.density[0] * 0.999, None),
+            None if self.may_have_loops(temperature) => least_by(
+                self.outer_roots(pressure, temperature).into_iter().flatten(),
+                Properties::gibbs_energy,
+            ),
+            None => self.on_isotherm(pressure, temperature, THINNEST, None),
+        }
+    }
+
+    /// `None` for a root that is no state of the fluid, not even a metastable one.
+    pub fn judge(
+        &self,
+        root: Properties,
+        given: Given,
+        two_phase: TwoPhase,
+    ) -> Option<Result<State, FluidError>> {
+        let Properties { temperature, pressure, density, .. } = root;
+        if let Err(error) = self.range.check(temperature, pressure) {
+            return Some(Err(error));
+        }
+        if !root.is_stable() {
+            return None;
+        }
+        if self.may_have_loops(temperature) && density > 0.1 * self.dense {
+            let mut outer = self.outer_roots(pressure, temperature).into_iter().flatten();
+            outer.find(|outer| (outer.density / density - 1.0).abs() < 1e-6)?;
+        }
+        let state = if pressure > 0.0 { Ok(root.state()) } else { Err(FluidError::Vacuum) };
+        let dome = match &self.boundary {
+            _ if self.side(temperature, pressure, density, 0.0) == Side::Outside => {
+                return Some(state);
+            }
+            Boundary::Dome(dome) => dome,
+            _ if two_phase == TwoPhase::Metastable
+                && self.is_shallow_mist(temperature, pressure) =>
+            {
+                return Some(state);
+            }
+            _ => {
+                return Some(Err(two_phases(
+                    temperature,
+                    pressure,
+                    density > self.dense,
+                    two_phase != TwoPhase::Refuse,
+                )));
+            }
+        };
+        let edge = dome.exact(&*self.equation, temperature)?;
+        let [liquid, vapour] = edge.density;
+        if density >= liquid * (1.0 - 1e-12) || density <= vapour * (1.0 + 1e-12) {
+            return Some(state);
+        }
+        let is_liquid = edge.is_liquid_side(density);
+        let from = if is_liquid { liquid } else { vapour };
+        // From the edge to the spinodal the fluid only softens. The equation's wild loops lie beyond.
+        let stiffest = 2.0 * self.equation.properties(temperature, from).pressure_by_density;
+        let mut between = [0.3, 0.6, 0.85, 1.0].into_iter().map(|share| {
+            self.equation.properties(temperature, from * (density / from).powf(share))
+        });
+        let beyond = if is_liquid { pressure < edge.pressure } else { pressure > edge.pressure };
+        if !between.all(|state| state.is_stable() && state.pressure_by_density < stiffest)
+            || !(beyond || dome.blend || (density / from - 1.0).abs() < DOUBT[1])
+        {
+            return None;
+        }
+        // A heavy vapour can be supercooled to the entropy of a stable liquid, which is then the state.
+        let thermal = edge.pressure / vapour;
+        let on_edge = (pressure - edge.pressure).abs() / density < DOUBT[0] * thermal
+            || dome.blend && (density / from - 1.0).abs() < DOUBT[0];
+        let relaxed = dome
+            .rough_equilibrium(given)
+            .map(|(edge, quality)| (edge, if is_liquid { quality } else { 1.0 - quality }));
+        let shallow = on_edge || {
+            let (edge, other_phase) = relaxed.filter(|(_, other_phase)| *other_phase < 0.9)?;
+            other_phase < WILSON_LINE[0] || edge.density[0] < WILSON_LINE[1] * edge.density[1]
+        };
+        match two_phase {
+            TwoPhase::Refuse => Some(Err(two_phases(temperature, pressure, is_liquid, false))),
+            TwoPhase::Metastable if shallow => Some(state),
+            TwoPhase::Metastable => Some(Err(two_phases(temperature, pressure, is_liquid, true))),
+            // On the line itself rounding can leave the quality just outside its range.
+            TwoPhase::Equilibrium => self
+                .mixed(given, two_phase)
+                .or(((density / from - 1.0).abs() < 1e-6).then_some(state)),
+        }
+    }
+
+    /// `None` if the given properties are not those of two phases.
+    fn mixed(&self, given: Given, two_phase: TwoPhase) -> Option<Result<State, FluidError>> {
+        let (edge, quality) = self.dome()?.equilibrium(&*self.equation, given)?;
+        let mixture = edge.mixture(&*self.equation, quality);
+        let is_liquid = quality < 0.5;
+        let refused = |deep| Err(two_phases(edge.temperature, edge.pressure, is_liquid, deep));
+        Some(match two_phase {
+            TwoPhase::Refuse => refused(false),
+            TwoPhase::Equilibrium if is_shallow(edge.density, mixture.density) => {
+                Ok(mixture.state())
+            }
+            TwoPhase::Equilibrium => refused(true),
+            TwoPhase::Metastable => {
+                let start = self
+                    .equation
+                    .properties(edge.temperature, edge.density[usize::from(!is_liquid)]);
+                let root = self.newton(given, start);
+                root.and_then(|root| self.judge(root, given, two_phase)).unwrap_or(refused(true))
+            }
         })
     }
+}
 
-    /// Starts from all over the range, the likeliest first, for when the nearest seed fails.
-    pub fn other_seeds(&self, given: Given) -> Vec<Properties> {
-        let cells = (0..ROWS).flat_map(|row| (0..COLUMNS).map(move |column| (row, column)));
-        let distance = |seed: &Properties| {
-            let (by_t, by_rho) = seed.step(given);
-            (4.0 * by_t).powi(2) + by_rho.powi(2)
-        };
-        let seeds = cells.filter_map(|(row, column)| self.seed(row, column));
-        let mut seeds: Vec<_> = seeds.map(|seed| (distance(seed), seed)).collect();
-        seeds.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        seeds.dedup_by(|a, b| a.0 == b.0);
-        seeds.into_iter().take(8).map(|(_, seed)| *seed).collect()
-    }
+fn two_phases(temperature: f64, pressure: f64, liquid: bool, deep: bool) -> FluidError {
+    FluidError::TwoPhase { temperature, pressure, liquid, deep }
 }

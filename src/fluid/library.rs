@@ -1,10 +1,12 @@
 //! The built-in fluids. `scripts/fluid_data.py` writes their data.
 
+use super::Constants;
 use super::helmholtz::Helmholtz;
-use super::real::{Boundary, Range, RealFluid};
+use super::interface::{Fluid, Model};
+use super::range::Range;
+use super::real::{Boundary, RealFluid};
 use super::saturation::Dome;
 use super::viscosity::{Chung, Formula, Viscosity};
-use super::{Constants, Fluid, Model};
 use serde::Deserialize;
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -34,6 +36,7 @@ pub(crate) struct Substance {
     pub name: &'static str,
     pub constants: Constants,
     pub(super) ideal: Helmholtz,
+    pub(super) dome: Arc<Dome>,
     pub(super) real: Arc<RealFluid>,
 }
 
@@ -66,7 +69,7 @@ impl Substance {
 
     fn new(name: &'static str, entry: Entry) -> Self {
         let Entry { molar_mass, acentric_factor, equation, .. } = entry;
-        let dome = Dome::new(&equation, &entry.saturation, entry.blend);
+        let dome = Arc::new(Dome::new(&equation, &entry.saturation, entry.blend));
         let [critical_temperature, critical_pressure, critical_density, _] = entry.saturation[0];
         let constants = Constants {
             molar_mass,
@@ -86,13 +89,13 @@ impl Substance {
             (equation.ideal_gas(), entry.viscosity.map_or(estimate, Viscosity::Reference));
         let mut real = RealFluid::new(
             equation,
-            Boundary::Dome(dome.into()),
+            Boundary::Dome(dome.clone()),
             entry.range,
             viscosity,
             [critical_temperature, critical_density],
         );
         real.source = Some(entry.source);
-        Self { name, constants, ideal, real: Arc::new(real) }
+        Self { name, constants, ideal, dome, real: Arc::new(real) }
     }
 
     /// By its reference equation.

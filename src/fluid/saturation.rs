@@ -2,7 +2,6 @@
 
 use super::Given;
 use super::equation::{Equation, Properties};
-use super::flash::Start;
 use crate::numerics::{Cubic, fractions, lerp, roots};
 
 const ROWS: usize = 48;
@@ -29,6 +28,14 @@ pub(crate) struct Saturated {
     pub density: [f64; 2],
     pub enthalpy: [f64; 2],
     pub entropy: [f64; 2],
+}
+
+/// Newton's method cannot cross the dome, so it must begin on the right side of it.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Start {
+    Liquid,
+    Dense,
+    Thin,
 }
 
 impl Saturated {

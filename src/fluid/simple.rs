@@ -1,6 +1,6 @@
 //! The two fluids with closed forms: the perfect gas and the incompressible liquid.
 
-use super::{Fluid, FluidError, Given, Model, State};
+use super::{FluidError, Given, State};
 
 /// Entropy is zero at this temperature and pressure.
 const DATUM: (f64, f64) = (288.15, 101_325.0);
@@ -14,13 +14,6 @@ pub(crate) struct PerfectGas {
 }
 
 impl PerfectGas {
-    pub fn fluid(self) -> Fluid {
-        Fluid::new(
-            format!("perfect gas, γ {}, R {:.2} J/(kg K)", self.gamma, self.gas_constant),
-            Model::Perfect(self),
-        )
-    }
-
     pub(super) fn state(&self, given: Given) -> Result<State, FluidError> {
         let (r, cp) = (self.gas_constant, self.gamma * self.gas_constant / (self.gamma - 1.0));
         let (pressure, temperature, entropy) = match given {
@@ -71,13 +64,6 @@ pub(crate) struct Incompressible {
 }
 
 impl Incompressible {
-    pub fn fluid(self) -> Fluid {
-        Fluid::new(
-            format!("incompressible, {} kg/m³", self.density as f32),
-            Model::Incompressible(self),
-        )
-    }
-
     pub(super) fn state(&self, given: Given) -> Result<State, FluidError> {
         let c = self.specific_heat;
         let heat = |entropy: f64| c * DATUM.0 * (entropy / c).exp_m1();
