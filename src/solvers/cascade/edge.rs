@@ -1,18 +1,18 @@
 //! The sides of the cells that lie on a wall or in a wake. They carry the surface speeds, and the
 //! displacement that blows into the outer flow.
 
+use super::base::DEAD_AIR;
+use super::grid::{Corner, Grid, Outline};
 use crate::geometry::{Aerofoil, CascadeGeometry};
 use crate::numerics::Point;
-use crate::solvers::cascade::DEAD_AIR;
-use crate::solvers::cascade::grid::{Corner, Grid, Outline};
 use std::ops::Range;
 
 #[derive(Debug, Clone, Copy)]
-pub(in crate::solvers::cascade) struct Edge {
-    pub(super) blade: usize,
-    pub(super) ends: [Corner; 2],
+pub(super) struct Edge {
+    pub blade: usize,
+    pub ends: [Corner; 2],
     /// The nodes that its mass defect leaves and reaches. `None` is the grid's exit.
-    pub(super) nodes: (usize, Option<usize>),
+    pub nodes: (usize, Option<usize>),
     pub place: Point,
     pub radius: f64,
     pub thickness: f64,
@@ -25,15 +25,15 @@ pub(in crate::solvers::cascade) struct Edge {
 
 /// The edges of one blade. Those of the wall run anticlockwise.
 #[derive(Debug, Clone)]
-pub(in crate::solvers::cascade) struct Edges {
+pub(super) struct Edges {
     pub wall: Range<usize>,
     pub wake: Range<usize>,
     /// The true width of the base.
     pub base: f64,
     /// The weights that give each side's speed at one distance from the trailing edge.
-    pub(super) trailing: [[(usize, f64); 2]; 2],
+    pub trailing: [[(usize, f64); 2]; 2],
     /// What each node blows into the flow, by the mass flux that leaves the base.
-    pub(super) dead_air: Vec<(usize, f64)>,
+    pub dead_air: Vec<(usize, f64)>,
 }
 
 pub(super) fn edges(grid: &Grid, lattice: &CascadeGeometry) -> (Vec<Edge>, Vec<Edges>) {

@@ -1,21 +1,11 @@
 //! The uniform flows ahead of the blades and behind them, and the most that can pass between.
 
 use super::gas::Gas;
-use super::{Failure, Problem, Solution, SurfacePoint};
+use super::{Failure, Plane, Problem, Solution, SurfacePoint};
 use crate::cases::cascade::{Rate, Setting};
-use crate::fluid::{FluidError, State};
+use crate::fluid::FluidError;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Point, least_by};
-
-/// A uniform flow.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Plane {
-    pub radius: f64,
-    pub velocity: Point,
-    pub state: State,
-    /// In the blades' frame.
-    pub total_pressure: f64,
-}
 
 /// The relative speed that is given, and where.
 #[derive(Debug, Clone, Copy, PartialEq)]

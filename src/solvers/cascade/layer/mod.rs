@@ -8,7 +8,9 @@ mod step;
 
 pub(super) use step::Medium;
 
-use super::potential::{Edge, Edges};
+use super::base::BASE_PRESSURE;
+use super::edge::{Edge, Edges};
+use super::solution::Profile;
 use crate::numerics::{least_by, lerp};
 use closure::Regime;
 use faer::Mat;
@@ -20,19 +22,6 @@ const STAGNATION: [f64; 2] = [0.292, 2.22];
 
 /// A first march does not follow a slowing flow beyond this shape factor.
 const FIRST_SHAPE: f64 = 8.0;
-
-/// The base's pressure less that beside it, over the dynamic pressure there.
-pub(super) const BASE_PRESSURE: f64 = -0.12;
-
-/// The boundary layer at one place.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Profile {
-    pub momentum_thickness: f64,
-    pub shape_factor: f64,
-    /// The wall's shear over the dynamic pressure at the layer's edge.
-    pub skin_friction: f64,
-    pub turbulent: bool,
-}
 
 /// What is the same for every march.
 pub(super) struct Course<'a> {

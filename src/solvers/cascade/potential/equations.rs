@@ -1,48 +1,14 @@
 //! The discrete equations of the full potential, and their derivatives.
-//!
-//! The unknowns are, in order: at each node the potential less that of the inlet's swirl; each
-//! blade's circulation; the mass flux that leaves each base; and the inlet speed.
 
-use super::Potential;
-use super::edge::Edge;
-use super::element::{Element, Local};
+use super::flow::Potential;
 use crate::numerics::{Point, SparseRows};
+use crate::solvers::cascade::edge::Edge;
 use crate::solvers::cascade::ends::Goal;
 use crate::solvers::cascade::grid::Corner;
 
 type Row = Vec<(usize, f64)>;
 
 impl Potential<'_> {
-    fn circulation(&self, blade: usize) -> usize {
-        self.grid.nodes + blade
-    }
-
-    fn base_flux(&self, blade: usize) -> usize {
-        self.grid.nodes + self.blades.len() + blade
-    }
-
-    /// The index of the inlet speed, and of the equation that fixes it.
-    pub(super) fn last(&self) -> usize {
-        self.values.len() - 1
-    }
-
-    pub fn inlet_speed(&self) -> f64 {
-        self.values[self.last()]
-    }
-
-    /// r·Vθ of the outer flow behind the blades.
-    pub fn exit_swirl(&self) -> f64 {
-        let gained: f64 =
-            (0..self.blades.len()).map(|blade| self.values[self.circulation(blade)]).sum();
-        self.ends.swirl(self.inlet_speed()).0 + gained / self.ends.lattice.pitch
-    }
-
-    fn potential(&self, corner: &Corner, blade: usize, swirl: f64) -> f64 {
-        self.values[corner.node]
-            + corner.turns * self.values[self.circulation(blade)]
-            + swirl * corner.point.y
-    }
-
     /// Adds the derivatives of a sum of the potentials at some corners, which have these weights.
     fn spread<const N: usize>(
         &self,
@@ -61,31 +27,8 @@ impl Potential<'_> {
         row.push((self.last(), self.swirl_slope * sum(|corner| corner.point.y)));
     }
 
-    /// Along the edge's own direction.
-    pub fn speed(&self, edge: &Edge) -> f64 {
-        let swirl = self.ends.swirl(self.inlet_speed()).0;
-        let [from, to] = edge.ends.map(|end| self.potential(&end, edge.blade, swirl));
-        let turned = self.ends.setting.shaft_speed
-            * edge.radius.powi(2)
-            * (edge.ends[1].point.y - edge.ends[0].point.y);
-        (to - from - turned) / edge.length
-    }
-
     pub(super) fn speed_slopes(&self, edge: &Edge, factor: f64, row: &mut Row) {
         self.spread(&edge.ends, edge.blade, [-factor / edge.length, factor / edge.length], row);
-    }
-
-    pub(super) fn locals(&self, frozen: Option<f64>) -> Vec<Local> {
-        let swirl = self.ends.swirl(self.inlet_speed()).0;
-        let local = |element: &Element| {
-            let carried = Point::new(0.0, -self.ends.setting.shaft_speed * element.radius);
-            let parts = element.corners.iter().zip(element.gradient);
-            let velocity = parts.fold(carried, |sum, (corner, slope)| {
-                sum + slope * self.potential(corner, element.blade, swirl)
-            });
-            Local::new(&self.ends.gas, element.radius, velocity, self.upwinding, frozen)
-        };
-        self.elements.iter().map(local).collect()
     }
 
     /// What a unit of an edge's mass defect adds to each equation of the nodes.

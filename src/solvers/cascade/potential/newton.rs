@@ -1,18 +1,11 @@
-//! The conservative full potential, solved by Newton's method.
+//! Newton's method on the potential, and the continuation that leads it to a transonic flow.
 
-mod edge;
-mod element;
-mod equations;
-
-pub(super) use edge::{Edge, Edges};
-
-use super::ends::{Ends, Goal};
-use super::grid::Grid;
-use super::layer::BASE_PRESSURE;
-use super::viscous::Layers;
-use super::{Failure, Solution};
-use crate::numerics::{Factors, Point, bounds};
-use element::Element;
+use super::element::Element;
+use super::flow::Potential;
+use crate::numerics::bounds;
+use crate::solvers::cascade::ends::{Ends, Goal};
+use crate::solvers::cascade::grid::Grid;
+use crate::solvers::cascade::{Failure, edge};
 use faer::Mat;
 
 /// The largest change of a surface speed in a converged step, over the greatest speed.
@@ -23,21 +16,6 @@ const LONGEST_STEP: f64 = 0.3;
 const UPWINDING: f64 = 1.0;
 /// Where the solutions end with this share of the throat's sonic flow, the passage is choked.
 const NEARLY_CHOKED: f64 = 0.95;
-
-#[derive(Debug)]
-pub(super) struct Potential<'a> {
-    pub ends: &'a Ends<'a>,
-    grid: &'a Grid,
-    elements: Vec<Element>,
-    pub edges: Vec<Edge>,
-    pub blades: Vec<Edges>,
-    /// For each edge, the mass flow that its boundary layer displaces, along the edge's direction.
-    pub defects: Vec<f64>,
-    pub values: Vec<f64>,
-    swirl_slope: f64,
-    upwinding: f64,
-    factors: Option<Factors>,
-}
 
 impl<'a> Potential<'a> {
     pub fn solved(ends: &'a Ends<'a>, grid: &'a Grid) -> Result<Self, Failure> {
@@ -120,38 +98,6 @@ impl<'a> Potential<'a> {
         })
     }
 
-    fn peak_mach(&self) -> f64 {
-        bounds(self.edges.iter().map(|edge| self.ends.gas.mach(edge.radius, self.speed(edge)))).1
-    }
-
-    pub fn speeds(&self) -> Vec<f64> {
-        self.edges.iter().map(|edge| self.speed(edge)).collect()
-    }
-
-    /// The speeds beside the layers. A wake's line is straight, so where the flow curves away
-    /// behind a radial row, its part across the line counts too.
-    pub fn outer_speeds(&self) -> Vec<f64> {
-        let (mut speeds, velocities) = (self.speeds(), self.node_means(|velocity| velocity));
-        for index in self.blades.iter().flat_map(|own| own.wake.clone()) {
-            let [from, to] = self.edges[index].ends;
-            let across = (to.point - from.point).unit().cross(velocities[to.node]);
-            speeds[index] = speeds[index].hypot(across);
-        }
-        speeds
-    }
-
-    /// For each node, the mean over the elements round it of a function of their velocity.
-    fn node_means(&self, of: impl Fn(Point) -> Point) -> Vec<Point> {
-        let mut sums = vec![(Point::default(), 0.0); self.grid.nodes];
-        for (element, local) in self.elements.iter().zip(self.locals(None)) {
-            for corner in element.corners {
-                let (sum, count) = sums[corner.node];
-                sums[corner.node] = (sum + of(local.velocity), count + 1.0);
-            }
-        }
-        sums.into_iter().map(|(sum, count)| sum * f64::recip(count)).collect()
-    }
-
     fn step(&mut self, goal: Goal, frozen: Option<f64>, afresh: bool) -> Option<Vec<f64>> {
         let (residuals, matrix) = self.equations(goal, frozen, afresh);
         if afresh {
@@ -225,103 +171,5 @@ impl<'a> Potential<'a> {
             }
         }
         Some(influence)
-    }
-
-    pub fn solution(&self, layers: Option<&Layers>) -> Result<Solution, Failure> {
-        let (ends, mass_flow) = (self.ends, self.ends.mass_flow(self.inlet_speed()).0);
-        let point = |index: usize| {
-            let edge = &self.edges[index];
-            let point = ends.surface_point(edge.place, self.speed(edge).abs())?;
-            Ok((
-                super::SurfacePoint { layer: layers.map(|layers| layers.profiles[index]), ..point },
-                edge.ends[1].point.x - edge.ends[0].point.x,
-            ))
-        };
-        let outlines = self
-            .blades
-            .iter()
-            .map(|own| own.wall.clone().map(point).collect())
-            .collect::<Result<_, Failure>>()?;
-        let exit = ends.exit(mass_flow, self.exit_swirl(), layers.map(|layers| layers.deficit))?;
-        let choked = self.peak_mach() > 1.0
-            && ends.capacity().is_some_and(|most| mass_flow > 0.995 * most)
-            || exit.velocity.length() > exit.state.sound_speed;
-        let (solution, last) = (ends.solution(self.inlet_speed(), exit, outlines)?, &self.edges[0]);
-        let head = 0.5 * ends.gas.flux(last.radius, self.speed(last)) * self.speed(last);
-        let is_dragged = layers.is_some() && self.blades[0].base > 0.0;
-        Ok(Solution {
-            base_pressure: solution.base_pressure
-                + if is_dragged { BASE_PRESSURE * head } else { 0.0 },
-            pressure_torque: solution.pressure_torque
-                + (self.dead_air_torque() + layers.map_or(0.0, |own| self.drag_torque(own)))
-                    / mass_flow,
-            field: self.field(),
-            reynolds: layers.map(|layers| layers.reynolds),
-            choked,
-            ..solution
-        })
-    }
-
-    /// What the boundary layers and the low pressure on the bases add to the torque.
-    fn drag_torque(&self, layers: &Layers) -> f64 {
-        let head = |edge: &Edge| {
-            0.5 * self.ends.gas.flux(edge.radius, self.speed(edge)) * self.speed(edge).abs()
-        };
-        let shear = |index: usize| {
-            let edge = &self.edges[index];
-            let rise = (edge.ends[1].point.y - edge.ends[0].point.y) * edge.radius;
-            -layers.profiles[index].skin_friction * head(edge) * rise * edge.thickness * edge.radius
-        };
-        // A slow layer needs less pressure across it to follow a curved wall than the outer flow.
-        let bend = |index: usize| {
-            let (edge, layer) = (&self.edges[index], &layers.profiles[index]);
-            let [before, along] = [&self.edges[index - 1], edge]
-                .map(|own| (own.ends[1].point - own.ends[0].point).unit());
-            let lack =
-                2.0 * head(edge).abs() * layer.momentum_thickness * (1.0 + layer.shape_factor);
-            -lack * before.angle_to(along) * along.x * edge.thickness * edge.radius
-        };
-        let of_blade = |(own, blade): (&Edges, &crate::geometry::Aerofoil)| {
-            let edge = &self.edges[own.wall.start];
-            let base = BASE_PRESSURE * head(edge).abs() * own.base * blade.tangent.y;
-            let walls =
-                own.wall.clone().map(shear).chain((own.wall.start + 1..own.wall.end).map(bend));
-            walls.sum::<f64>() + base * edge.thickness * edge.radius
-        };
-        self.blades.iter().zip(&self.ends.lattice.blades).map(of_blade).sum()
-    }
-
-    /// What the pressure on the closing dead air adds to the torque, against that of the corners.
-    fn dead_air_torque(&self) -> f64 {
-        let gas = &self.ends.gas;
-        let pressure = |edge: &Edge, speed: f64| gas.pressure(gas.level(edge.radius, speed));
-        let of_blade = |own: &Edges| {
-            let corner = self.speed(&self.edges[own.wall.start]);
-            let excess = |edge: &Edge| pressure(edge, self.speed(edge)) - pressure(edge, corner);
-            let push = |pair: &[Edge]| {
-                let tangent = (pair[1].place - pair[0].place).unit();
-                let area = (pair[0].gap - pair[1].gap) * pair[0].thickness;
-                0.5 * (excess(&pair[0]) + excess(&pair[1])) * area * tangent.y * pair[0].radius
-            };
-            self.edges[own.wake.clone()].windows(2).map(push).sum::<f64>()
-        };
-        self.blades.iter().map(of_blade).sum()
-    }
-
-    fn field(&self) -> Vec<[(Point, [f64; 2]); 4]> {
-        let means = self.node_means(|velocity| Point::new(velocity.length(), 0.0));
-        let cell = |element: &Element| {
-            element.corners.map(|corner| {
-                let speed = means[corner.node].x;
-                (
-                    corner.point,
-                    [
-                        speed,
-                        self.ends.gas.mach(self.ends.lattice.sheet.radius(corner.point.x), speed),
-                    ],
-                )
-            })
-        };
-        self.elements.iter().map(cell).collect()
     }
 }

@@ -3,12 +3,15 @@
 //! Newton's method finds the forcings at which the layers' edge speeds are those of the outer flow,
 //! taken as linear in the mass defects. The outer flow is then solved in full, and so on.
 
-use super::Failure;
-use super::ends::{Deficit, Goal};
-use super::layer::{Course, March, Medium, Profile};
-use super::potential::{self, Potential};
+use super::flow::Potential;
+use super::newton;
 use crate::cases::cascade::Viscous;
 use crate::numerics::{bounds, least_by, lerp};
+use crate::solvers::cascade::Failure;
+use crate::solvers::cascade::edge::{Edge, Edges};
+use crate::solvers::cascade::ends::{Deficit, Goal};
+use crate::solvers::cascade::layer::{Course, March, Medium};
+use crate::solvers::cascade::solution::Profile;
 use faer::linalg::matmul::matmul;
 use faer::linalg::solvers::Solve;
 use faer::{Accum, Col, Mat, Par};
@@ -89,10 +92,10 @@ impl Outer {
 fn trips(flow: &Potential, fractions: [f64; 2]) -> Vec<[f64; 2]> {
     let upper_sucks = flow.exit_swirl() < flow.ends.swirl(flow.inlet_speed()).0;
     let [upper, lower] = if upper_sucks { fractions } else { [fractions[1], fractions[0]] };
-    let arcs = |(own, blade): (&potential::Edges, &crate::geometry::Aerofoil)| {
+    let arcs = |(own, blade): (&Edges, &crate::geometry::Aerofoil)| {
         let (edges, [front, back]) = (&flow.edges[own.wall.clone()], blade.extent());
         let nose = least_by(0..edges.len(), |&i| edges[i].place.x).unwrap_or(0);
-        let reach = |fraction: f64, side: Vec<&potential::Edge>| {
+        let reach = |fraction: f64, side: Vec<&Edge>| {
             let x = lerp(front, back, fraction);
             let [before, after] = *side.windows(2).find(|pair| pair[1].place.x > x)? else {
                 return None;
@@ -140,7 +143,7 @@ pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, F
     // The local law must not act over less than the thickness of the layers at the nose.
     let shortest = 0.3 * ends.lattice.chord()
         / viscous.reynolds.unwrap_or(ends.reynolds(&exit(flow, None)?)).sqrt();
-    let local_law = |edge: &potential::Edge| {
+    let local_law = |edge: &Edge| {
         let density = ends.gas.density(ends.gas.level(edge.radius, 0.0)).0;
         0.8 / (density * edge.thickness * edge.length.max(shortest))
     };
@@ -209,6 +212,6 @@ fn displace(flow: &mut Potential, goal: Goal, defects: &[f64]) -> Option<()> {
         flow.values.clone_from(&values);
         flow.defects =
             before.iter().zip(defects).map(|(&old, &new)| lerp(old, new, share)).collect();
-        flow.converge(goal, 10.0 * potential::TOLERANCE, 12)
+        flow.converge(goal, 10.0 * newton::TOLERANCE, 12)
     })
 }

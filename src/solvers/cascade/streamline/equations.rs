@@ -1,6 +1,6 @@
 //! The flow between given streamlines, and the circulation that it leaves.
 
-use super::{Divider, Passage, Station};
+use super::passage::{Divider, Passage, Station};
 use crate::numerics::Dual;
 use crate::solvers::cascade::ends::Goal;
 
@@ -161,4 +161,8 @@ impl Passage<'_> {
         });
         Some(residuals)
     }
+}
+
+pub(super) fn constants<'t>(values: &[f64]) -> Vec<Dual<'t>> {
+    values.iter().map(|&value| value.into()).collect()
 }

@@ -1,8 +1,8 @@
 //! The stations, and the first guess of the streamlines.
 
-use super::{Divider, Passage, Station};
+use super::passage::{Divider, Passage, Station};
 use crate::numerics::{fractions, least_by, lerp};
-use crate::solvers::cascade::DEAD_AIR;
+use crate::solvers::cascade::base::DEAD_AIR;
 use crate::solvers::cascade::ends::Ends;
 use std::f64::consts::PI;
 

@@ -10,8 +10,8 @@ use super::medium::Units;
 use super::mesh::Kind;
 use super::search::Search;
 use crate::numerics::{Point, within};
-use crate::solvers::cascade::ends::{Ends, Goal, Plane};
-use crate::solvers::cascade::{Back, Failure};
+use crate::solvers::cascade::ends::{Ends, Goal};
+use crate::solvers::cascade::{Back, Failure, Plane};
 use std::cell::Cell;
 
 /// Of the mass flow and the dynamic pressure, and of the inlet angle in radians.

@@ -8,7 +8,7 @@ use super::rings::OGrid;
 use crate::fluid::State;
 use crate::numerics::Point;
 use crate::solvers::cascade::ends::Ends;
-use crate::solvers::cascade::layer::Profile;
+use crate::solvers::cascade::solution::{Captured, Profile};
 use crate::solvers::cascade::{Failure, Node, Solution, SurfacePoint};
 
 /// The table's density may be this far from the fluid's.
@@ -292,7 +292,7 @@ impl Outcome<'_> {
             field: field.collect(),
             reynolds: balance.turbulence.as_ref().map(|own| ends.reynolds(&exit) / own.factor),
             choked: if goals.is_supersonic { goals.is_short() } else { self.is_cut_off() },
-            captured: Some(crate::solvers::cascade::Captured {
+            captured: Some(Captured {
                 is_overloaded: goals.is_overloaded(&exit),
                 shock_entropy: self.shock_entropy(&entropies),
                 imbalance: balance.total(Kind::Exit).0[0] * units.flux() / mass_flow - 1.0,
