@@ -5,7 +5,7 @@ use super::Substance;
 use super::constants::{Constants, HeatCapacity, Unfit};
 use super::dew::DewLine;
 use super::equation::MOLAR_GAS_CONSTANT;
-use super::explicit::{Crowding, Explicit, MARTIN_HOU_DECAY, Warmth};
+use super::explicit::{Explicit, MARTIN_HOU_DECAY, OfTemperature, OfVolume};
 use super::helmholtz::Helmholtz;
 use super::interface::{Fluid, Model};
 use super::range::Range;
@@ -83,11 +83,11 @@ impl Classical {
         let (covolume, terms) = match self {
             Self::VanDerWaals => (
                 unit / 8.0,
-                vec![(attraction(27.0 / 64.0), Warmth::Power(0.0), Crowding::Power(0.0, 2))],
+                vec![(attraction(27.0 / 64.0), OfTemperature::Power(0.0), OfVolume::Power(0.0, 2))],
             ),
             Self::RedlichKwong => {
                 let b = 0.08664 * unit;
-                (b, vec![(attraction(0.42748), Warmth::Power(-0.5), Crowding::Pair(0.0, b))])
+                (b, vec![(attraction(0.42748), OfTemperature::Power(-0.5), OfVolume::Pair(0.0, b))])
             }
             Self::Aungier => {
                 let (w, vc, a, b) = (acentric?, vc?, attraction(0.42747), 0.08664 * unit);
@@ -96,20 +96,22 @@ impl Classical {
                     b - shift,
                     vec![(
                         a,
-                        Warmth::Power(-0.4986 - w * (1.1735 + 0.4754 * w)),
-                        Crowding::Pair(0.0, b),
+                        OfTemperature::Power(-0.4986 - w * (1.1735 + 0.4754 * w)),
+                        OfVolume::Pair(0.0, b),
                     )],
                 )
             }
             Self::Prsv => {
                 let (w, b) = (acentric?, 0.077796 * unit);
                 let m = 0.378893 + w * (1.4897153 + w * (-0.17131848 + 0.0196554 * w));
-                let crowding = Crowding::Pair(b * (1.0 - SQRT_2), b * (1.0 + SQRT_2));
+                let of_volume = OfVolume::Pair(b * (1.0 - SQRT_2), b * (1.0 + SQRT_2));
                 let powers = [((1.0 + m).powi(2), 0.0), (-2.0 * m * (1.0 + m), 0.5), (m * m, 1.0)];
                 (
                     b,
                     powers
-                        .map(|(c, n)| (attraction(0.457235 * c), Warmth::Power(n), crowding))
+                        .map(|(c, n)| {
+                            (attraction(0.457235 * c), OfTemperature::Power(n), of_volume)
+                        })
                         .into(),
                 )
             }
@@ -121,12 +123,12 @@ impl Classical {
                 let (b, rows) = martin_hou(vc / unit, tc, pc, boiling);
                 let terms = (2..).zip(rows).flat_map(|(n, row)| {
                     let parts = row.into_iter().zip([
-                        Warmth::Power(0.0),
-                        Warmth::Power(1.0),
-                        Warmth::Decay,
+                        OfTemperature::Power(0.0),
+                        OfTemperature::Power(1.0),
+                        OfTemperature::Decay,
                     ]);
-                    parts.map(move |(c, warmth)| {
-                        (c * pc * vc.powi(n), warmth, Crowding::Power(b * vc, n))
+                    parts.map(move |(c, of_temperature)| {
+                        (c * pc * vc.powi(n), of_temperature, OfVolume::Power(b * vc, n))
                     })
                 });
                 (b * vc, terms.collect())
@@ -136,7 +138,9 @@ impl Classical {
                 (
                     0.0,
                     terms
-                        .map(|(c, n)| (c * pc * unit, Warmth::Power(1.0), Crowding::Power(0.0, n)))
+                        .map(|(c, n)| {
+                            (c * pc * unit, OfTemperature::Power(1.0), OfVolume::Power(0.0, n))
+                        })
                         .into(),
                 )
             }
@@ -151,11 +155,10 @@ impl Classical {
         constants: &Constants,
         cv: Option<&HeatCapacity>,
     ) -> Result<Fluid, Unfit> {
-        let Constants { molar_mass, critical_temperature: warm, critical_pressure, .. } =
-            *constants;
+        let Constants { molar_mass, critical_temperature: t_c, critical_pressure, .. } = *constants;
         let own_range = of.map(|substance| &substance.real.range);
-        let span = own_range.map_or([0.4 * warm, (3.0 * warm).max(1500.0)], |range| {
-            [range.coldest.max(0.35 * warm), range.hottest.max(1.5 * warm)]
+        let span = own_range.map_or([0.4 * t_c, (3.0 * t_c).max(1500.0)], |range| {
+            [range.coldest.max(0.35 * t_c), range.hottest.max(1.5 * t_c)]
         });
         let gas_constant = MOLAR_GAS_CONSTANT / molar_mass;
         let ideal = match (cv, of) {
@@ -165,12 +168,12 @@ impl Classical {
         };
         let equation = self.equation(constants, ideal)?;
 
-        let dense =
-            constants.critical_density.unwrap_or(critical_pressure / (0.28 * gas_constant * warm));
+        let rho_c =
+            constants.critical_density.unwrap_or(critical_pressure / (0.28 * gas_constant * t_c));
         let estimate = Chung {
             molar_mass,
-            critical_temperature: warm,
-            critical_density: dense,
+            critical_temperature: t_c,
+            critical_density: rho_c,
             acentric_factor: constants.acentric_factor.unwrap_or(0.0),
         };
         let viscosity =
@@ -186,14 +189,14 @@ impl Classical {
                     Boundary::Dew(line),
                     Range::new(span, critical_pressure),
                     viscosity,
-                    [warm, dense],
+                    [t_c, rho_c],
                 )
             }
             _ => {
                 let dome = Dome::traced(
                     &equation,
-                    [span[0], warm],
-                    equation.covolume.recip().min(12.0 * dense),
+                    [span[0], t_c],
+                    equation.covolume.recip().min(12.0 * rho_c),
                 )
                 .ok_or(Unfit::NoDome)?;
                 let (range, top) = (

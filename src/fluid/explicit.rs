@@ -8,14 +8,14 @@ pub(super) const MARTIN_HOU_DECAY: f64 = 5.475;
 
 /// A function of T/Tc.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Warmth {
+pub(super) enum OfTemperature {
     Power(f64),
     Decay,
 }
 
 /// A function of v.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Crowding {
+pub(super) enum OfVolume {
     /// (v - b)⁻ⁿ, as b and n.
     Power(f64, i32),
     /// 1 / ((v + b₁)(v + b₂)).
@@ -27,7 +27,7 @@ pub(super) struct Explicit {
     pub ideal: Helmholtz,
     pub critical_temperature: f64,
     pub covolume: f64,
-    pub terms: Vec<(f64, Warmth, Crowding)>,
+    pub terms: Vec<(f64, OfTemperature, OfVolume)>,
 }
 
 impl Equation for Explicit {
@@ -40,21 +40,21 @@ impl Equation for Explicit {
             (r * temperature / free, -r * temperature / (free * free), 0.0);
         sum.pressure_by_temperature = r / free;
         sum.entropy += r * (-self.covolume * density).ln_1p();
-        for &(factor, warmth, crowding) in &self.terms {
+        for &(factor, of_temperature, of_volume) in &self.terms {
             // f, T f' and T² f'', then the integral of g from v outwards, g and g'.
-            let (value, rate, bend) = match warmth {
-                Warmth::Power(n) => (t.powf(n), n, n * (n - 1.0)),
-                Warmth::Decay => (
+            let (value, rate, second_derivative) = match of_temperature {
+                OfTemperature::Power(n) => (t.powf(n), n, n * (n - 1.0)),
+                OfTemperature::Decay => (
                     (-MARTIN_HOU_DECAY * t).exp(),
                     -MARTIN_HOU_DECAY * t,
                     (MARTIN_HOU_DECAY * t).powi(2),
                 ),
             };
-            let [f, f1, f2] = [1.0, rate, bend].map(|k| factor * value * k);
-            let [integral, g, g1] = match crowding {
-                Crowding::Power(b, n) => [(v - b) / f64::from(n - 1), 1.0, -f64::from(n) / (v - b)]
+            let [f, f1, f2] = [1.0, rate, second_derivative].map(|k| factor * value * k);
+            let [integral, g, g1] = match of_volume {
+                OfVolume::Power(b, n) => [(v - b) / f64::from(n - 1), 1.0, -f64::from(n) / (v - b)]
                     .map(|k| k * (v - b).powi(-n)),
-                Crowding::Pair(a, b) => {
+                OfVolume::Pair(a, b) => {
                     let g = ((v + a) * (v + b)).recip();
                     [((b - a) / (v + a)).ln_1p() / (b - a), g, -(2.0 * v + a + b) * g * g]
                 }

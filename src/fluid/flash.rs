@@ -96,7 +96,7 @@ impl RealFluid {
         if !root.is_stable() {
             return None;
         }
-        if self.may_have_loops(temperature) && density > 0.1 * self.dense {
+        if self.may_have_loops(temperature) && density > 0.1 * self.rho_c {
             let mut outer = self.outer_roots(pressure, temperature).into_iter().flatten();
             outer.find(|outer| (outer.density / density - 1.0).abs() < 1e-6)?;
         }
@@ -115,7 +115,7 @@ impl RealFluid {
                 return Some(Err(two_phases(
                     temperature,
                     pressure,
-                    density > self.dense,
+                    density > self.rho_c,
                     two_phase != TwoPhase::Refuse,
                 )));
             }

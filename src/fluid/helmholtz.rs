@@ -210,10 +210,10 @@ impl Helmholtz {
             let (x, y) = (delta - epsilon, tau - gamma);
             let bump = (beta * y * y + b).recip();
             let slope = -2.0 * beta * y * bump * bump;
-            let bend = 2.0 * beta * bump * bump * (4.0 * beta * y * y * bump - 1.0);
+            let second_derivative = 2.0 * beta * bump * bump * (4.0 * beta * y * y * bump - 1.0);
             sum.add_product(
                 n * (d * ln_delta + t * ln_tau + eta * x * x + bump).exp(),
-                [t + tau * slope, tau * (slope + tau * bend)],
+                [t + tau * slope, tau * (slope + tau * second_derivative)],
                 [d + 2.0 * eta * delta * x, 2.0 * eta * delta * (x + delta)],
             );
         }

@@ -28,7 +28,7 @@ impl RealFluid {
                 return Some(Nearness {
                     temperature_margin: margin,
                     inside,
-                    liquid: density > self.dense && temperature < self.warm,
+                    liquid: density > self.rho_c && temperature < self.t_c,
                     ..Nearness::default()
                 });
             }
@@ -42,12 +42,12 @@ impl RealFluid {
         let distance =
             |edge: f64| if quality.is_some() { 0.0 } else { sign * (temperature - edge).abs() };
         Some(Nearness {
-            temperature_margin: dome.temperature(pressure, density > self.dense).map(distance),
+            temperature_margin: dome.temperature(pressure, density > self.rho_c).map(distance),
             pressure_margin: margins
                 .filter(|margin| sign * margin > -1e-5)
                 .min_by(|a, b| a.abs().total_cmp(&b.abs())),
             inside,
-            liquid: density > self.dense && temperature < self.warm,
+            liquid: density > self.rho_c && temperature < self.t_c,
             quality,
         })
     }

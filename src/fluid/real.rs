@@ -34,8 +34,8 @@ pub(super) struct RealFluid {
     pub viscosity: Viscosity,
     pub source: Option<String>,
     /// The critical temperature and density, or figures that play their part.
-    pub warm: f64,
-    pub dense: f64,
+    pub t_c: f64,
+    pub rho_c: f64,
     pub seeds: Seeds,
     nonclassical: OnceLock<bool>,
 }
@@ -55,7 +55,7 @@ impl RealFluid {
         boundary: Boundary,
         range: Range,
         viscosity: Viscosity,
-        [warm, dense]: [f64; 2],
+        [t_c, rho_c]: [f64; 2],
     ) -> Self {
         let (equation, seeds) = (Box::new(equation), Seeds::new(&range));
         Self {
@@ -64,15 +64,15 @@ impl RealFluid {
             range,
             viscosity,
             source: None,
-            warm,
-            dense,
+            t_c,
+            rho_c,
             seeds,
             nonclassical: OnceLock::new(),
         }
     }
 
     pub fn gas_constant(&self) -> f64 {
-        self.equation.properties(self.warm, 1e-12 * self.dense).pressure_by_density / self.warm
+        self.equation.properties(self.t_c, 1e-12 * self.rho_c).pressure_by_density / self.t_c
     }
 
     pub fn dome(&self) -> Option<&Dome> {
@@ -84,12 +84,12 @@ impl RealFluid {
 
     pub fn may_have_loops(&self, temperature: f64) -> bool {
         matches!(self.boundary, Boundary::Dew(DewLine::Envelope(..)))
-            && temperature < 1.15 * self.warm
+            && temperature < 1.15 * self.t_c
     }
 
     /// Whether the fluid is a dense mixture, so near its phase boundary that an estimate of that may mislead.
     pub fn is_near_estimate(&self, state: &State) -> bool {
-        self.may_have_loops(state.temperature) && state.density > 0.6 * self.dense
+        self.may_have_loops(state.temperature) && state.density > 0.6 * self.rho_c
     }
 
     /// By the table alone. `margin` widens the band of doubt.
@@ -170,7 +170,7 @@ impl RealFluid {
     /// Whether Γ comes near zero in the vapour, so that an isentrope may be sonic more than once.
     pub fn is_nonclassical(&self) -> bool {
         let is_low = |share: f64| {
-            let edge = self.dome()?.rough(self.warm * lerp(0.93, 0.998, share))?;
+            let edge = self.dome()?.rough(self.t_c * lerp(0.93, 0.998, share))?;
             let vapour = self.equation.properties(edge.temperature, edge.density[1]).state();
             Some(self.fundamental_derivative(&vapour)? < 0.1)
         };

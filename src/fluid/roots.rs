@@ -10,7 +10,7 @@ use crate::numerics::{lerp, roots};
 impl RealFluid {
     /// The share of a step that is safe. A thin gas may change its density by any factor.
     fn safe_share(&self, here: &Properties, (by_t, by_rho): (f64, f64)) -> f64 {
-        let reach = match here.density / self.dense {
+        let reach = match here.density / self.rho_c {
             _ if by_rho.abs() < 0.4 => 0.4,
             reduced if by_rho > 0.0 => (0.3 / reduced).ln().max(0.4),
             reduced => (1.0 / reduced).clamp(0.4, 10.0),
@@ -55,7 +55,7 @@ impl RealFluid {
         let (mut low, mut step) = (low.ln(), 0.1);
         let high = high.map(f64::ln).or_else(|| {
             for _ in 0..200 {
-                let trial = (low + step).max((0.1 * self.dense).ln());
+                let trial = (low + step).max((0.1 * self.rho_c).ln());
                 match at(trial) {
                     there if !there.entropy.is_finite() => step *= 0.3,
                     there if there.pressure >= pressure => return Some(trial),
@@ -71,14 +71,14 @@ impl RealFluid {
     /// The gas root and the liquid root of an equation whose dome is not known. Between them its
     /// isotherm can have stable-looking loops, so each is sought from its own end.
     pub fn outer_roots(&self, pressure: f64, temperature: f64) -> [Option<Properties>; 2] {
-        let at = |reduced: f64| self.equation.properties(temperature, reduced * self.dense);
+        let at = |reduced: f64| self.equation.properties(temperature, reduced * self.rho_c);
         let from = |start: f64, step: f64| {
             let (mut last, mut stiffness) = (start, f64::INFINITY);
             for reduced in (1..90).map(|k| start + f64::from(k) * step).take_while(|&x| x > 0.0) {
                 let here = at(reduced);
                 // Both branches soften on their way to a spinodal.
                 if !here.is_stable()
-                    || temperature < 0.9 * self.warm && here.pressure_by_density > stiffness
+                    || temperature < 0.9 * self.t_c && here.pressure_by_density > stiffness
                 {
                     let mut closer = (1..10)
                         .map(|k| lerp(last, reduced, 0.1 * f64::from(k)))
@@ -95,7 +95,7 @@ impl RealFluid {
             None
         };
         [from(1e-25, 0.05), from(4.0, -0.05)].map(|ends| {
-            let [a, b] = ends?.map(|reduced| reduced * self.dense);
+            let [a, b] = ends?.map(|reduced| reduced * self.rho_c);
             self.on_isotherm(pressure, temperature, a.min(b), Some(a.max(b)))
         })
     }
@@ -103,11 +103,11 @@ impl RealFluid {
     /// A seed that would lie in the dome is moved to its edge.
     fn seed(&self, cell: Cell) -> Option<&Properties> {
         self.seeds.get(cell, |temperature, delta| {
-            let mut density = self.dense * delta;
+            let mut density = self.rho_c * delta;
             if let Some(dome) = self.dome().and_then(|dome| dome.rough(temperature)) {
                 let [liquid, vapour] = dome.density;
                 density =
-                    if density < self.dense { density.min(vapour) } else { density.max(liquid) };
+                    if density < self.rho_c { density.min(vapour) } else { density.max(liquid) };
             }
             let seed = self.equation.properties(temperature, density);
             (seed.is_stable() && seed.pressure < 3.0 * self.range.highest_pressure).then_some(seed)
@@ -125,19 +125,19 @@ impl RealFluid {
 
     /// A start near `given`. Newton's steps from seed to seed find it without a new evaluation.
     pub fn nearest_seed(&self, given: Given, start: Start) -> Option<Properties> {
-        let (warmth, reduced) = match start {
+        let (reduced_temperature, reduced) = match start {
             Start::Liquid => (0.85, 2.3),
             Start::Dense => (1.1, 0.5),
             Start::Thin => (0.85, 1e-3),
         };
-        let mut place = self.seeds.cell((warmth * self.warm).ln(), reduced);
+        let mut place = self.seeds.cell((reduced_temperature * self.t_c).ln(), reduced);
         let mut here = self.seed(place).or_else(|| self.seed((place.0, 0)))?;
         for _ in 0..10 {
             let (by_t, by_rho) = here.step(given);
             let share = self.safe_share(here, (0.5 * by_t, by_rho));
             let next = self.seeds.cell(
                 here.temperature.ln() + share * by_t,
-                here.density / self.dense * (share * by_rho).exp(),
+                here.density / self.rho_c * (share * by_rho).exp(),
             );
             let Some(there) = self.seed(next).filter(|_| next != place) else { break };
             (place, here) = (next, there);
@@ -151,8 +151,8 @@ impl RealFluid {
     /// The vapour of a heavy molecule can have the entropy and enthalpy of a hot liquid. From a
     /// gas too thin to feel the dome, the steps to it are nearly exact.
     pub fn thin_seed(&self, given: Given) -> Properties {
-        let thin = |temperature: f64| self.equation.properties(temperature, 1e-15 * self.dense);
-        (0..4).fold(thin(self.warm), |here, _| {
+        let thin = |temperature: f64| self.equation.properties(temperature, 1e-15 * self.rho_c);
+        (0..4).fold(thin(self.t_c), |here, _| {
             thin(here.temperature * here.step(given).0.clamp(-0.4, 0.4).exp())
         })
     }

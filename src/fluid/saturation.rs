@@ -143,12 +143,8 @@ impl Dome {
     }
 
     /// The dome that a simple equation has of its own, down to `coldest` or as far as it has one.
-    /// Its critical point must be within 15% of `warm`, and its densities below `densest`.
-    pub fn traced(
-        equation: &dyn Equation,
-        [coldest, warm]: [f64; 2],
-        densest: f64,
-    ) -> Option<Self> {
+    /// Its critical point must be within 15% of `t_c`, and its densities below `densest`.
+    pub fn traced(equation: &dyn Equation, [coldest, t_c]: [f64; 2], densest: f64) -> Option<Self> {
         // Steps in density that are even in a liquid, and reach down to a thin vapour.
         let isotherm = |t: f64| {
             fractions(200).skip(1).map(move |x| equation.properties(t, 0.97 * densest * x * x))
@@ -163,9 +159,9 @@ impl Dome {
         };
         let critical = roots::bracketed(
             |t| softest(t).map_or(-1.0, |s| s.1),
-            0.85 * warm,
-            1.15 * warm,
-            1e-11 * warm,
+            0.85 * t_c,
+            1.15 * t_c,
+            1e-11 * t_c,
         )?;
         let top = equation.properties(critical, softest(critical)?.0);
 

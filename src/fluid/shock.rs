@@ -23,24 +23,24 @@ impl Fluid {
         expands: bool,
     ) -> Result<Option<Shock>, FluidError> {
         let mach = speed / ahead.sound_speed;
-        // `squeeze` is the fraction by which the volume, and so the speed, falls.
-        let behind = |squeeze: f64, near: &State| {
-            let mean_pressure = ahead.pressure + 0.5 * ahead.density * speed * speed * squeeze;
-            let energy = ahead.internal_energy() + mean_pressure * squeeze / ahead.density;
-            self.find(Given::DensityEnergy(ahead.density / (1.0 - squeeze), energy), Some(near))
+        // `epsilon` is the fraction by which the volume, and so the speed, falls.
+        let behind = |epsilon: f64, near: &State| {
+            let mean_pressure = ahead.pressure + 0.5 * ahead.density * speed * speed * epsilon;
+            let energy = ahead.internal_energy() + mean_pressure * epsilon / ahead.density;
+            self.find(Given::DensityEnergy(ahead.density / (1.0 - epsilon), energy), Some(near))
         };
         // Dividing by the squeeze drops the root at which nothing happens.
-        let excess = |squeeze: f64, state: &State| {
-            (state.pressure - ahead.pressure) / (ahead.density * speed * speed * squeeze) - 1.0
+        let excess = |epsilon: f64, state: &State| {
+            (state.pressure - ahead.pressure) / (ahead.density * speed * speed * epsilon) - 1.0
         };
 
-        let (mut squeeze, mut last, mut obstacle) = (0.0, *ahead, None);
+        let (mut epsilon, mut last, mut obstacle) = (0.0, *ahead, None);
         let (mut good, mut caution) = (0.0, 1.0);
         for _ in 0..600 {
             let step = caution
-                * (1.0 - squeeze)
-                * (0.1 * (mach - 1.0) + 0.2 * f64::abs(squeeze)).min(0.04);
-            let trial = squeeze + if expands { -step } else { step };
+                * (1.0 - epsilon)
+                * (0.1 * (mach - 1.0) + 0.2 * f64::abs(epsilon)).min(0.04);
+            let trial = epsilon + if expands { -step } else { step };
             match behind(trial, &last) {
                 Ok(state) if excess(trial, &state) >= 0.0 => {
                     let misfit = |x: f64| match x {
@@ -58,21 +58,21 @@ impl Fluid {
                         speed: speed * (1.0 - root),
                     }));
                 }
-                Ok(state) => (squeeze, good, last) = (trial, trial, state),
+                Ok(state) => (epsilon, good, last) = (trial, trial, state),
                 Err(_) if expands => break,
                 // The shock may lie just short of the obstacle.
                 Err(_) if caution > 1e-3 => caution *= 0.25,
                 // Only its end need be a single phase, so the search goes on across the dome.
                 Err(error @ FluidError::TwoPhase { .. }) => {
-                    (squeeze, caution, obstacle) =
-                        (squeeze + 0.02 * (1.0 - squeeze), 1e-3, Some(error))
+                    (epsilon, caution, obstacle) =
+                        (epsilon + 0.02 * (1.0 - epsilon), 1e-3, Some(error))
                 }
                 Err(error) => return Err(obstacle.unwrap_or(error)),
             }
-            if squeeze == good && obstacle.take().is_some() {
+            if epsilon == good && obstacle.take().is_some() {
                 caution = 1.0;
             }
-            if squeeze < -5.0 {
+            if epsilon < -5.0 {
                 break;
             }
         }
@@ -84,32 +84,32 @@ impl Fluid {
     /// The entropy rise of a normal shock in a gas, by secants from the law of a perfect gas.
     /// It is zero in a subsonic flow.
     pub(crate) fn shock_entropy_rise(&self, ahead: &State, mach: f64) -> Result<f64, FluidError> {
-        let gamma = 1.0 + 0.5 * ahead.gruneisen;
+        let fundamental_derivative = 1.0 + 0.5 * ahead.gruneisen;
         // The weakest shocks are lost in rounding, and obey the cubic law.
         if mach < 1.02 {
             return Ok(ahead.sound_speed.powi(2) * (mach * mach - 1.0).max(0.0).powi(3)
-                / (6.0 * gamma * gamma * ahead.temperature)
+                / (6.0 * fundamental_derivative * fundamental_derivative * ahead.temperature)
                 / (1.0 + 4.5 * (mach - 1.0).max(0.0)));
         }
         let (squared, mut near) = ((mach * ahead.sound_speed).powi(2), *ahead);
-        let mut misfit = |squeeze: f64| {
+        let mut misfit = |epsilon: f64| {
             near = self.at_ph(
-                ahead.pressure + ahead.density * squared * squeeze,
-                ahead.enthalpy + squared * squeeze * (1.0 - 0.5 * squeeze),
+                ahead.pressure + ahead.density * squared * epsilon,
+                ahead.enthalpy + squared * epsilon * (1.0 - 0.5 * epsilon),
                 &near,
             )?;
-            Ok(((1.0 - ahead.density / near.density) / squeeze - 1.0, near.entropy))
+            Ok(((1.0 - ahead.density / near.density) / epsilon - 1.0, near.entropy))
         };
-        let mut last = (1.0 - mach.powi(-2)) / gamma;
-        let (mut before, mut squeeze) = (misfit(last)?.0, 1.001 * last);
+        let mut last = (1.0 - mach.powi(-2)) / fundamental_derivative;
+        let (mut before, mut epsilon) = (misfit(last)?.0, 1.001 * last);
         for _ in 0..20 {
-            let (here, entropy) = misfit(squeeze)?;
+            let (here, entropy) = misfit(epsilon)?;
             if here.abs() < 1e-11 || here == before {
                 return Ok(entropy - ahead.entropy);
             }
-            let step = (here * (last - squeeze) / (here - before))
-                .clamp(-0.5 * squeeze, 0.5 * (1.0 - squeeze));
-            (last, before, squeeze) = (squeeze, here, squeeze + step);
+            let step = (here * (last - epsilon) / (here - before))
+                .clamp(-0.5 * epsilon, 0.5 * (1.0 - epsilon));
+            (last, before, epsilon) = (epsilon, here, epsilon + step);
         }
         let shock = self.shock(ahead, mach * ahead.sound_speed, false)?;
         Ok(shock.map_or(0.0, |shock| shock.state.entropy - ahead.entropy))

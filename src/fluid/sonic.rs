@@ -61,7 +61,7 @@ impl Fluid {
         match real.and_then(|real| {
             real.dome()?
                 .entry(&*real.equation, total_enthalpy, entropy)
-                .map(|[edge, _]| (edge, real.dense))
+                .map(|[edge, _]| (edge, real.rho_c))
         }) {
             Some((edge, dense))
                 if flux > edge.density * (2.0 * (total_enthalpy - edge.enthalpy)).sqrt() =>

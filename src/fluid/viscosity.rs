@@ -101,24 +101,23 @@ impl Chung {
             [0.068629, 0.34793],
         ];
         let e = CONSTANTS.map(|[simple, slope]| simple + slope * self.acentric_factor);
-        let (t, y) = (
+        let (t_star, y) = (
             1.2593 * temperature / self.critical_temperature,
             (density / self.critical_density / 6.0).max(1e-12),
         );
-        let collision = 1.16145 * t.powf(-0.14874)
-            + 0.52487 * (-0.7732 * t).exp()
-            + 2.16178 * (-2.43787 * t).exp();
-        let contact = (1.0 - 0.5 * y) / (1.0 - y).powi(3);
-        let crowding = (-e[0] * (-e[3] * y).exp_m1() / y
-            + contact * (e[1] * (e[4] * y).exp() + e[2]))
+        let omega_v = 1.16145 * t_star.powf(-0.14874)
+            + 0.52487 * (-0.7732 * t_star).exp()
+            + 2.16178 * (-2.43787 * t_star).exp();
+        let g1 = (1.0 - 0.5 * y) / (1.0 - y).powi(3);
+        let g2 = (-e[0] * (-e[3] * y).exp_m1() / y + g1 * (e[1] * (e[4] * y).exp() + e[2]))
             / (e[0] * e[3] + e[1] + e[2]);
-        let kinetic = t.sqrt() / collision
+        let eta_k = t_star.sqrt() / omega_v
             * (1.0 - 0.2756 * self.acentric_factor)
-            * (crowding.recip() + e[5] * y);
-        let dense = e[6] * y * y * crowding * (e[7] + e[8] / t + e[9] / (t * t)).exp();
+            * (g2.recip() + e[5] * y);
+        let eta_p = e[6] * y * y * g2 * (e[7] + e[8] / t_star + e[9] / (t_star * t_star)).exp();
         // The correlation is in g/mol, cm³/mol and µP.
         let volume = 1e6 * self.molar_mass / self.critical_density;
-        36.344e-7 * (kinetic + dense) * (1e3 * self.molar_mass * self.critical_temperature).sqrt()
+        36.344e-7 * (eta_k + eta_p) * (1e3 * self.molar_mass * self.critical_temperature).sqrt()
             / volume.powf(2.0 / 3.0)
     }
 }
@@ -139,11 +138,11 @@ impl Viscosity {
                 };
                 let parts: Vec<[f64; 3]> = parts.iter().map(thin).collect();
                 let contribution = |&[share, mass, own]: &[f64; 3]| {
-                    let hindrance = |&[other_share, other_mass, other]: &[f64; 3]| {
+                    let x_phi = |&[other_share, other_mass, other]: &[f64; 3]| {
                         let root = 1.0 + (own / other * (other_mass / mass).sqrt()).sqrt();
                         other_share * root * root / (8.0 * (1.0 + mass / other_mass)).sqrt()
                     };
-                    share * own / parts.iter().map(hindrance).sum::<f64>()
+                    share * own / parts.iter().map(x_phi).sum::<f64>()
                 };
                 let rise = dense.map_or(0.0, |chung| {
                     chung.at(temperature, density) - chung.at(temperature, THIN)

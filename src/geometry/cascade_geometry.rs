@@ -80,6 +80,11 @@ impl StreamSheet {
     }
 
     pub fn words(&self, place: Point) -> String {
+        self.location(place)
+    }
+
+    /// A point for a message, as m and r·θ.
+    pub fn location(&self, place: Point) -> String {
         let place = self.physical(place);
         format!("at x = {:.5}, y = {:.5}", place.x, place.y)
     }
@@ -93,9 +98,9 @@ impl StreamSheet {
 impl ProfileError {
     pub fn cause(self, sheet: &StreamSheet) -> String {
         match self {
-            Self::Crosses(place) => format!("the profile crosses itself {}", sheet.words(place)),
+            Self::Crosses(place) => format!("the profile crosses itself {}", sheet.location(place)),
             Self::Overlaps(place) => {
-                format!("the profile overlaps its neighbour {}", sheet.words(place))
+                format!("the profile overlaps its neighbour {}", sheet.location(place))
             }
             Self::Unusable(why) => format!("this is no blade profile: {why}"),
         }

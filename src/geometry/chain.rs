@@ -36,7 +36,7 @@ pub(super) struct Outline {
     pub leading: Vec<Point>,
     pub trailing: Vec<Point>,
     /// The nominal direction of flow at the inlet and the exit.
-    pub headings: [Point; 2],
+    pub tangents: [Point; 2],
     /// How far it has been moved along the axis from where it was given.
     pub shift: f64,
 }
@@ -60,17 +60,17 @@ fn ends(edge: &[Point]) -> [Point; 2] {
 }
 
 impl Outline {
-    pub fn between(hub: Vec<Point>, shroud: Vec<Point>, headings: [Point; 2]) -> Self {
+    pub fn between(hub: Vec<Point>, shroud: Vec<Point>, tangents: [Point; 2]) -> Self {
         let edge = |a: Point, b: Point| spans().map(|span| a.lerp(b, span)).collect();
         let leading = edge(hub[0], shroud[0]);
         let trailing = edge(hub[hub.len() - 1], shroud[shroud.len() - 1]);
-        Self { sides: [hub, shroud], leading, trailing, headings, shift: 0.0 }
+        Self { sides: [hub, shroud], leading, trailing, tangents, shift: 0.0 }
     }
 
     pub fn straight_sided(leading: Vec<Point>, trailing: Vec<Point>, tangent: Point) -> Self {
         let side = |j: usize| fractions(33).map(|t| leading[j].lerp(trailing[j], t)).collect();
         let sides = [side(0), side(SPANS - 1)];
-        Self { sides, leading, trailing, headings: [tangent; 2], shift: 0.0 }
+        Self { sides, leading, trailing, tangents: [tangent; 2], shift: 0.0 }
     }
 
     fn shifted(mut self, shift: f64) -> Self {
@@ -80,13 +80,13 @@ impl Outline {
     }
 
     fn front(&self) -> Front {
-        let tangent = self.headings[1];
+        let tangent = self.tangents[1];
         let reach = bounds(self.trailing.iter().map(|point| point.dot(tangent))).1;
         Front { feet: ends(&self.trailing), tangent, reach }
     }
 
     fn start(&self) -> f64 {
-        bounds(self.leading.iter().map(|point| point.dot(self.headings[0]))).0
+        bounds(self.leading.iter().map(|point| point.dot(self.tangents[0]))).0
     }
 
     fn tangent(&self, side: usize, at_exit: bool) -> Point {
@@ -122,9 +122,9 @@ fn is_axial(tangent: Point) -> bool {
     tangent.z() > 0.9
 }
 
-fn sampled(headings: [Point; 2], feet: impl Fn(f64) -> [Point; 2]) -> Outline {
+fn sampled(tangents: [Point; 2], feet: impl Fn(f64) -> [Point; 2]) -> Outline {
     let (hub, shroud) = chord_nodes().into_iter().map(|t| feet(t).into()).unzip();
-    Outline::between(hub, shroud, headings)
+    Outline::between(hub, shroud, tangents)
 }
 
 /// Where a machine that starts with a duct starts.
@@ -141,7 +141,7 @@ fn first_front(shape: &DuctShape, next: Option<&Outline>) -> Result<Front, Geome
             Ok(front([hub, hub + tangent.left() * width], tangent))
         }
         (&DuctShape::Straight { length: Some(length), .. }, Some(row)) => {
-            let (tangent, start) = (row.headings[0], row.start() - length);
+            let (tangent, start) = (row.tangents[0], row.start() - length);
             Ok(front(ends(&row.leading).map(|p| p + tangent * (start - p.dot(tangent))), tangent))
         }
         _ => Err(GeometryError::Unusable(
@@ -220,7 +220,7 @@ fn duct(shape: &DuctShape, front: Front, next: Option<&Outline>) -> Result<Outli
 /// Moves a row along the axis to the end of the duct before it, and that end on to the row.
 fn attach(row: Outline, before: &mut Outline, free: bool) -> Result<Outline, GeometryError> {
     let Front { feet, tangent, reach } = before.front();
-    let kink = tangent.angle_to(row.headings[0]).to_degrees().abs();
+    let kink = tangent.angle_to(row.tangents[0]).to_degrees().abs();
     if kink > LARGEST_KINK {
         return Err(GeometryError::Misaligned(kink));
     }

@@ -34,8 +34,8 @@ impl Side {
             turned[i] = turned[i - 1] + turn.abs();
         }
         let length = middle[count - 1];
-        let share: Vec<f64> = middle.iter().map(|m| m / length).collect();
-        let [arc, gap, turn] = [arc, gap, turned].map(|values| Cubic::monotone(&share, &values));
+        let fraction: Vec<f64> = middle.iter().map(|m| m / length).collect();
+        let [arc, gap, turn] = [arc, gap, turned].map(|values| Cubic::monotone(&fraction, &values));
         Self { arc, gap, turn, length }
     }
 }
@@ -54,16 +54,17 @@ pub(crate) fn duct_lines(
         Side::new(&walls.shroud, &walls.hub, inlet.feet[1], exit.feet[1], 1.0),
     ];
     let length = 0.5 * (sides[0].length + sides[1].length);
-    let feet = |share: f64| [sides[0].arc.at(share), sides[1].arc.at(share)];
+    let feet = |fraction: f64| [sides[0].arc.at(fraction), sides[1].arc.at(fraction)];
 
-    let shares: Vec<f64> = fractions(201).collect();
-    let mut spacing: Vec<f64> = (shares.iter())
-        .map(|&share| {
-            let gap = sides[0].gap.at(share).min(sides[1].gap.at(share));
-            let bend = sides[0].turn.slope(share).max(sides[1].turn.slope(share)) / length;
-            let radius = walls.shroud.point(feet(share)[1]).r();
+    let along: Vec<f64> = fractions(201).collect();
+    let mut spacing: Vec<f64> = (along.iter())
+        .map(|&fraction| {
+            let gap = sides[0].gap.at(fraction).min(sides[1].gap.at(fraction));
+            let curvature =
+                sides[0].turn.slope(fraction).max(sides[1].turn.slope(fraction)) / length;
+            let radius = walls.shroud.point(feet(fraction)[1]).r();
             let open = (0.4 * gap).max(0.04 * radius).min(0.25 * length);
-            open.min((LARGEST_TURN / bend.max(1e-12)).max(0.1 * gap)).max(length / 150.0)
+            open.min((LARGEST_TURN / curvature.max(1e-12)).max(0.1 * gap)).max(length / 150.0)
         })
         .collect();
     let last = spacing.len() - 1;
@@ -81,13 +82,13 @@ pub(crate) fn duct_lines(
     }
 
     let density: Vec<f64> = spacing.iter().map(|spacing| length / spacing).collect();
-    let count = running_integral(&shares, &density);
+    let count = running_integral(&along, &density);
     let intervals = (count[last].round() as usize).max(2) * refinement;
-    let share_at = Cubic::monotone(&count, &shares);
+    let fraction_at = Cubic::monotone(&count, &along);
     let lines = fractions(intervals + 1).skip(1).map(|t| {
-        let share = share_at.at(t * count[last]);
-        let points: Vec<Point> = walls.line_between(inlet, exit, feet(share), share);
-        (share, spanwise_splines(&points))
+        let fraction = fraction_at.at(t * count[last]);
+        let points: Vec<Point> = walls.line_between(inlet, exit, feet(fraction), fraction);
+        (fraction, spanwise_splines(&points))
     });
     lines.collect()
 }

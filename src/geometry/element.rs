@@ -25,15 +25,19 @@ impl Element {
         let [leading, trailing] = self.edges;
         let [joint, crest] = [self.transition, self.thickest]
             .map(|z| (z - leading.z()) / (trailing.z() - leading.z()));
-        if ![joint, crest].iter().all(|share| (0.02..=0.98).contains(share)) {
+        if ![joint, crest].iter().all(|chord_fraction| (0.02..=0.98).contains(chord_fraction)) {
             return Err(GeometryError::Unusable(
                 "the transition or the thickest point is not between the edges",
                 "give their z in the same origin as the edges",
             ));
         }
-        let (length, shares) = (leading.distance(trailing), fractions(POINTS).collect::<Vec<_>>());
+        let (length, chord_fractions) =
+            (leading.distance(trailing), fractions(POINTS).collect::<Vec<_>>());
         let integral = |rate: &dyn Fn(f64) -> f64| {
-            running_integral(&shares, &shares.iter().map(|&u| rate(u)).collect::<Vec<_>>())
+            running_integral(
+                &chord_fractions,
+                &chord_fractions.iter().map(|&u| rate(u)).collect::<Vec<_>>(),
+            )
         };
         // Along a circular arc the sine of the angle is linear in the meridional distance.
         let [first, middle, last] = self.angles.map(f64::sin);
@@ -49,11 +53,13 @@ impl Element {
             true => lerp(greatest, nose, (1.0 - s / peak).powi(2)),
             false => lerp(greatest, tail, ((s - peak) / (arc[POINTS - 1] - peak)).powi(2)),
         };
-        let weights = || (0..POINTS).map(|k| (thickness(arc[k]) + 1e-12) / angle(shares[k]).cos());
+        let weights =
+            || (0..POINTS).map(|k| (thickness(arc[k]) + 1e-12) / angle(chord_fractions[k]).cos());
         let centre =
             weights().zip(&theta).map(|(w, t)| w * t).sum::<f64>() / weights().sum::<f64>();
-        let point =
-            |k: usize| (leading.lerp(trailing, shares[k]), theta[k] - centre, thickness(arc[k]));
+        let point = |k: usize| {
+            (leading.lerp(trailing, chord_fractions[k]), theta[k] - centre, thickness(arc[k]))
+        };
         Section::from_camber(&(0..POINTS).step_by(2).map(point).collect::<Vec<_>>())
     }
 }

@@ -86,9 +86,9 @@ pub(crate) fn check_duct(walls: &Walls, inlet: &Edge, exit: &Edge) -> Result<(),
         return Err(GeometryError::Overlap(exit.points[side * (SPANS - 1)]));
     }
     // Bowed edges can cross in mid-span while their feet are in order.
-    let line = |share: f64| {
-        let feet = [0, 1].map(|side| lerp(inlet.feet[side], exit.feet[side], share));
-        walls.line_between(inlet, exit, feet, share)
+    let line = |fraction: f64| {
+        let feet = [0, 1].map(|side| lerp(inlet.feet[side], exit.feet[side], fraction));
+        walls.line_between(inlet, exit, feet, fraction)
     };
     let lines: Vec<_> = fractions(5).map(line).collect();
     let short = exit.feet[0] - inlet.feet[0] < inlet.height();
@@ -153,8 +153,8 @@ fn outline(shape: &Shape) -> Result<Outline, GeometryError> {
                 let square = Point::from_angle((mean.angle() / quarter).round() * quarter);
                 if square.dot(mean) > 0.94 { square } else { mean }
             };
-            let headings = [tangent(0), tangent(hub.len() - 2)];
-            Ok(Outline::between(hub, shroud, headings))
+            let tangents = [tangent(0), tangent(hub.len() - 2)];
+            Ok(Outline::between(hub, shroud, tangents))
         }
         Shape::RadialElements(_) => Err(NEEDS_WALLS),
     }

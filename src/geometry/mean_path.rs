@@ -53,9 +53,9 @@ impl Annulus {
 
 impl MeanPath {
     pub fn new(walls: &Walls, inlet: &Edge, exit: &Edge) -> Self {
-        let plane = |share: f64| {
-            let feet = [0, 1].map(|side| lerp(inlet.feet[side], exit.feet[side], share));
-            Annulus::new(walls, feet, &walls.line_between(inlet, exit, feet, share))
+        let plane = |fraction: f64| {
+            let feet = [0, 1].map(|side| lerp(inlet.feet[side], exit.feet[side], fraction));
+            Annulus::new(walls, feet, &walls.line_between(inlet, exit, feet, fraction))
         };
         Self(fractions(PLANES).map(plane).collect())
     }

@@ -27,14 +27,14 @@ impl StreamSurface {
         let [z, r] = [Point::z, Point::r].map(|part| {
             Cubic::smooth(&chord, &points.iter().map(|&p| part(p)).collect::<Vec<_>>())
         });
-        let speed: Vec<f64> = chord.iter().map(|&u| z.slope(u).hypot(r.slope(u))).collect();
-        let rate: Vec<f64> = speed.iter().zip(points).map(|(speed, p)| speed / p.r()).collect();
+        let dm_du: Vec<f64> = chord.iter().map(|&u| z.slope(u).hypot(r.slope(u))).collect();
+        let rate: Vec<f64> = dm_du.iter().zip(points).map(|(dm_du, p)| dm_du / p.r()).collect();
         let conformal = Cubic::smooth(&chord, &rate).integral();
         if !conformal.values().windows(2).all(|pair| pair[0] < pair[1]) {
             return Err(GeometryError::Folded(points[0]));
         }
         let chord_at = Cubic::smooth(conformal.values(), &chord);
-        Ok(Self { z, r, distance: Cubic::smooth(&chord, &speed).integral(), conformal, chord_at })
+        Ok(Self { z, r, distance: Cubic::smooth(&chord, &dm_du).integral(), conformal, chord_at })
     }
 
     pub fn point(&self, chord: f64) -> Point {

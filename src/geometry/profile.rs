@@ -179,10 +179,10 @@ impl Profile {
         }
         for i in [0, centres.len() - 1] {
             for (k, x) in nodes.iter().enumerate() {
-                let room = radii[i].powi(2) - (x - centres[i].x).powi(2);
-                if room > -1e-9 * end * end {
-                    include(k, centres[i].y - room.max(0.0).sqrt());
-                    include(k, centres[i].y + room.max(0.0).sqrt());
+                let half_width_squared = radii[i].powi(2) - (x - centres[i].x).powi(2);
+                if half_width_squared > -1e-9 * end * end {
+                    include(k, centres[i].y - half_width_squared.max(0.0).sqrt());
+                    include(k, centres[i].y + half_width_squared.max(0.0).sqrt());
                 }
             }
         }

@@ -40,8 +40,8 @@ impl Vanes {
             let last = self.exit_angle.as_ref().map_or(first, |angle| exit * angle.at(span).sin());
             let rate = |&u: &f64| {
                 let r = surface.radius(u);
-                let share = (r * r - inlet * inlet) / (exit * exit - inlet * inlet);
-                (lerp(first, last, share) / r).asin().tan() * surface.conformal.slope(u)
+                let area_fraction = (r * r - inlet * inlet) / (exit * exit - inlet * inlet);
+                (lerp(first, last, area_fraction) / r).asin().tan() * surface.conformal.slope(u)
             };
             let rates: Vec<f64> = chord.iter().map(rate).collect();
             if !rates.iter().all(|rate| rate.is_finite()) {

@@ -89,16 +89,16 @@ impl Walls {
         Ok(self.straight_edge(feet))
     }
 
-    /// The line with these `feet` whose bow is a `share` of the way from one edge's to the other's.
+    /// The line with these `feet` whose bow is a `fraction` of the way from one edge's to the other's.
     pub(super) fn line_between(
         &self,
         inlet: &Edge,
         exit: &Edge,
         feet: [f64; 2],
-        share: f64,
+        fraction: f64,
     ) -> Vec<Point> {
         let straight = self.straight_edge(feet).points.into_iter().zip(spans()).enumerate();
-        straight.map(|(i, (p, s))| p + inlet.bow(i, s).lerp(exit.bow(i, s), share)).collect()
+        straight.map(|(i, (p, s))| p + inlet.bow(i, s).lerp(exit.bow(i, s), fraction)).collect()
     }
 
     /// Refuses walls that cross, touch, reach the axis or are swapped between two edges.

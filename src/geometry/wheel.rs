@@ -72,8 +72,8 @@ impl Wheel {
         };
         let axial = Point::new(1.0, 0.0);
         let inward = Point::new(tangent.z(), -tangent.r());
-        let headings = if self.inflow { [inward, axial] } else { [axial, tangent] };
-        let outline = Outline::between(hub, shroud, headings);
+        let tangents = if self.inflow { [inward, axial] } else { [axial, tangent] };
+        let outline = Outline::between(hub, shroud, tangents);
 
         let (eye, rim) = match self.inflow {
             true => (&outline.trailing, &outline.leading),

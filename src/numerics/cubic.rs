@@ -143,8 +143,8 @@ impl Cubic {
         let mut sum = vec![0.0; self.x.len()];
         for i in 1..sum.len() {
             let width = self.x[i] - self.x[i - 1];
-            let bend = width * (self.pieces[i - 1][1] - self.pieces[i][1]) / 12.0;
-            sum[i] = sum[i - 1] + width * (0.5 * (self.y[i] + self.y[i - 1]) + bend);
+            let end_correction = width * (self.pieces[i - 1][1] - self.pieces[i][1]) / 12.0;
+            sum[i] = sum[i - 1] + width * (0.5 * (self.y[i] + self.y[i - 1]) + end_correction);
         }
         Self::hermite(self.x.clone(), sum, self.y.clone())
     }

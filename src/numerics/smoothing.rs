@@ -29,19 +29,19 @@ fn penalised(points: &[Point], steps: &[f64], weight: f64) -> Vec<Point> {
     let inner = points.len() - 2;
     let difference =
         |k: usize| [1.0 / steps[k], -1.0 / steps[k] - 1.0 / steps[k + 1], 1.0 / steps[k + 1]];
-    let freedom = |i: usize| if i == 0 || i == inner + 1 { 0.0 } else { weight };
+    let point_weight = |i: usize| if i == 0 || i == inner + 1 { 0.0 } else { weight };
 
     let mut band = vec![[0.0; 3]; inner];
-    let mut bend = vec![Point::default(); inner];
+    let mut curvature = vec![Point::default(); inner];
     for k in 0..inner {
         let row = difference(k);
         band[k] = [(steps[k] + steps[k + 1]) / 3.0, steps[k + 1] / 6.0, 0.0];
         for offset in 0..3.min(inner - k) {
             let other = difference(k + offset);
-            let shared = (offset..3).map(|i| row[i] * other[i - offset] * freedom(k + i));
+            let shared = (offset..3).map(|i| row[i] * other[i - offset] * point_weight(k + i));
             band[k][offset] += shared.sum::<f64>();
         }
-        bend[k] = points[k] * row[0] + points[k + 1] * row[1] + points[k + 2] * row[2];
+        curvature[k] = points[k] * row[0] + points[k + 1] * row[1] + points[k + 2] * row[2];
     }
 
     // The matrix is symmetric, positive and five wide, so elimination needs no pivoting.
@@ -51,20 +51,20 @@ fn penalised(points: &[Point], steps: &[f64], weight: f64) -> Vec<Point> {
             for i in offset..3 {
                 band[k + offset][i - offset] -= factor * band[k][i];
             }
-            bend[k + offset] = bend[k + offset] - bend[k] * factor;
+            curvature[k + offset] = curvature[k + offset] - curvature[k] * factor;
         }
     }
     for k in (0..inner).rev() {
         for offset in 1..3.min(inner - k) {
-            bend[k] = bend[k] - bend[k + offset] * band[k][offset];
+            curvature[k] = curvature[k] - curvature[k + offset] * band[k][offset];
         }
-        bend[k] = bend[k] * (1.0 / band[k][0]);
+        curvature[k] = curvature[k] * (1.0 / band[k][0]);
     }
 
     let mut moved = points.to_vec();
-    for (k, &bend) in bend.iter().enumerate() {
+    for (k, &curvature) in curvature.iter().enumerate() {
         for (i, factor) in difference(k).into_iter().enumerate() {
-            moved[k + i] = moved[k + i] - bend * (factor * freedom(k + i));
+            moved[k + i] = moved[k + i] - curvature * (factor * point_weight(k + i));
         }
     }
     moved

@@ -6,7 +6,7 @@ use crate::fluid::{Fluid, FluidError, State};
 use crate::numerics::{Cubic, fractions, lerp, roots, simpson};
 
 /// Gauss points across the passage, from its middle, and their weights.
-const ACROSS: [(f64, f64); 5] = [
+const GAUSS_ACROSS: [(f64, f64); 5] = [
     (-0.453_089_922_969_332, 0.118_463_442_528_094_5),
     (-0.269_234_655_052_841_5, 0.239_314_335_249_683_2),
     (0.0, 0.284_444_444_444_444_4),
@@ -53,7 +53,7 @@ pub(crate) struct ChannelFlow {
 /// One passage cross-section.
 pub(crate) struct Channel<'f> {
     fluid: &'f Fluid,
-    speed: f64,
+    shaft_speed: f64,
     law: CurvatureLaw,
     /// An odd number, at equal steps of span from the hub.
     strips: Vec<Strip>,
@@ -64,59 +64,62 @@ pub(crate) struct Channel<'f> {
 }
 
 impl<'f> Channel<'f> {
-    pub fn new(fluid: &'f Fluid, speed: f64, law: CurvatureLaw, strips: Vec<Strip>) -> Self {
+    pub fn new(fluid: &'f Fluid, shaft_speed: f64, law: CurvatureLaw, strips: Vec<Strip>) -> Self {
         let spanwise = |value: &dyn Fn(&Strip) -> f64| Cubic::over_unit(strips.iter().map(value));
         let (rothalpy, entropy) = (
             spanwise(&|s| s.rothalpy - strips[0].rothalpy),
             spanwise(&|s| s.entropy - strips[0].entropy),
         );
-        let bend = spanwise(&|s| {
+        let a_n = spanwise(&|s| {
             let (sin, cos) = s.angle.sin_cos();
             s.sheet * (s.meridional_curvature * cos * cos - s.slope.cos() * sin * sin / s.radius)
         });
-        let coriolis = spanwise(&|s| -2.0 * speed * s.sheet * s.slope.cos() * s.angle.sin());
-        let energy = (fractions(strips.len()).zip(&strips)).map(|(span, strip)| {
+        let b_n = spanwise(&|s| -2.0 * shaft_speed * s.sheet * s.slope.cos() * s.angle.sin());
+        let c_n = (fractions(strips.len()).zip(&strips)).map(|(span, strip)| {
             rothalpy.slope(span) - strip.near.temperature * entropy.slope(span)
         });
-        let gradient = [bend, coriolis, Cubic::over_unit(energy)];
-        let mut channel = Self { fluid, speed, law, strips, gradient, profiles: Vec::new() };
+        let gradient = [a_n, b_n, Cubic::over_unit(c_n)];
+        let mut channel = Self { fluid, shaft_speed, law, strips, gradient, profiles: Vec::new() };
         channel.profiles = (channel.strips.iter())
-            .map(|strip| ACROSS.map(|(y, _)| channel.across(strip, y)))
+            .map(|strip| GAUSS_ACROSS.map(|(y, _)| channel.blade_to_blade(strip, y)))
             .collect();
         channel
     }
 
     /// p and q of W = p W_mid + q, a fraction `offset` of the width towards +θ from mid-channel.
-    fn across(&self, strip: &Strip, offset: f64) -> [f64; 2] {
+    fn blade_to_blade(&self, strip: &Strip, offset: f64) -> [f64; 2] {
         let [low, high] = strip.curvature;
-        let rate = |y: f64| {
+        let a_b = |y: f64| {
             let curvature = match self.law {
                 CurvatureLaw::Curvature => lerp(low, high, y + 0.5),
                 CurvatureLaw::Radius => lerp(low.recip(), high.recip(), y + 0.5).recip(),
             };
             strip.width * (strip.slope.sin() * strip.angle.sin() / strip.radius + curvature)
         };
-        let exponent =
-            |y: f64| y * ACROSS.iter().map(|(x, weight)| weight * rate((x + 0.5) * y)).sum::<f64>();
+        let exponent = |y: f64| {
+            y * GAUSS_ACROSS.iter().map(|(x, weight)| weight * a_b((x + 0.5) * y)).sum::<f64>()
+        };
         let growth = exponent(offset).exp();
         let undone = simpson(&[1.0, (-exponent(0.5 * offset)).exp(), growth.recip()]);
-        [growth, growth * undone * offset * strip.width * 2.0 * self.speed * strip.slope.sin()]
+        [
+            growth,
+            growth * undone * offset * strip.width * 2.0 * self.shaft_speed * strip.slope.sin(),
+        ]
     }
 
     /// W at mid-channel on every strip, by Runge-Kutta steps outwards from mid-span.
-    fn spanwise(&self, level: f64) -> Result<Vec<f64>, ChannelError> {
-        let (count, [a, b, c]) = (self.strips.len(), &self.gradient);
-        let rate = |span: f64, w: f64| a.at(span) * w + b.at(span) + c.at(span) / w;
-        let mut velocities = vec![level; count];
+    fn hub_to_tip(&self, w_mid_mean: f64) -> Result<Vec<f64>, ChannelError> {
+        let (count, [a_n, b_n, c_n]) = (self.strips.len(), &self.gradient);
+        let rate = |span: f64, w: f64| a_n.at(span) * w + b_n.at(span) + c_n.at(span) / w;
+        let mut velocities = vec![w_mid_mean; count];
         for side in [-1isize, 1] {
-            let (step, mut w) = (side as f64 / (count - 1) as f64, level);
+            let (step, mut w) = (side as f64 / (count - 1) as f64, w_mid_mean);
             for k in 0..count / 2 {
                 let span = 0.5 + k as f64 * step;
-                let first = rate(span, w);
-                let second = rate(span + 0.5 * step, w + 0.5 * step * first);
-                let third = rate(span + 0.5 * step, w + 0.5 * step * second);
-                w += step * (first + 2.0 * (second + third) + rate(span + step, w + step * third))
-                    / 6.0;
+                let k1 = rate(span, w);
+                let k2 = rate(span + 0.5 * step, w + 0.5 * step * k1);
+                let k3 = rate(span + 0.5 * step, w + 0.5 * step * k2);
+                w += step * (k1 + 2.0 * (k2 + k3) + rate(span + step, w + step * k3)) / 6.0;
                 if !w.is_finite() {
                     return Err(ChannelError::NoSolution);
                 }
@@ -127,53 +130,61 @@ impl<'f> Channel<'f> {
     }
 
     /// The mass flow through each strip per unit span.
-    pub fn fluxes(&self, level: f64) -> Result<Vec<f64>, ChannelError> {
-        let through = |((strip, profile), middle): ((&Strip, &[[f64; 2]; 5]), f64)| {
-            let total = strip.rothalpy + 0.5 * (self.speed * strip.radius).powi(2);
+    pub fn fluxes(&self, w_mid_mean: f64) -> Result<Vec<f64>, ChannelError> {
+        let through = |((strip, profile), w_mid): ((&Strip, &[[f64; 2]; 5]), f64)| {
+            let total = strip.rothalpy + 0.5 * (self.shaft_speed * strip.radius).powi(2);
             let (mut flux, mut state) = (0.0, strip.near);
-            for ([p, q], (_, weight)) in profile.iter().zip(ACROSS) {
-                let w = p * middle + q;
+            for ([p, q], (_, weight)) in profile.iter().zip(GAUSS_ACROSS) {
+                let w = p * w_mid + q;
                 state = self.fluid.at_hs(total - 0.5 * w * w, strip.entropy, &state)?;
                 flux += weight * state.density * w;
             }
             Ok(flux * strip.width * strip.sheet)
         };
-        self.strips.iter().zip(&self.profiles).zip(self.spanwise(level)?).map(through).collect()
+        self.strips
+            .iter()
+            .zip(&self.profiles)
+            .zip(self.hub_to_tip(w_mid_mean)?)
+            .map(through)
+            .collect()
     }
 
-    fn mass_flow(&self, level: f64) -> Result<f64, ChannelError> {
-        Ok(simpson(&self.fluxes(level)?))
+    fn mass_flow(&self, w_mid_mean: f64) -> Result<f64, ChannelError> {
+        Ok(simpson(&self.fluxes(w_mid_mean)?))
     }
 
     /// W on the -θ wall, at mid-channel and on the +θ wall, for every strip.
-    pub fn velocities(&self, level: f64) -> Result<Vec<[f64; 3]>, ChannelError> {
-        let on = |(strip, middle): (&Strip, f64)| {
-            [-0.5, 0.0, 0.5].map(|offset| self.across(strip, offset)).map(|[p, q]| p * middle + q)
+    pub fn velocities(&self, w_mid_mean: f64) -> Result<Vec<[f64; 3]>, ChannelError> {
+        let on = |(strip, w_mid): (&Strip, f64)| {
+            [-0.5, 0.0, 0.5]
+                .map(|offset| self.blade_to_blade(strip, offset))
+                .map(|[p, q]| p * w_mid + q)
         };
-        Ok(self.strips.iter().zip(self.spanwise(level)?).map(on).collect())
+        Ok(self.strips.iter().zip(self.hub_to_tip(w_mid_mean)?).map(on).collect())
     }
 
     /// The state at the fastest Gauss point of every strip.
-    pub fn peak_states(&self, level: f64) -> Result<Vec<State>, ChannelError> {
-        let peak = |((strip, profile), middle): ((&Strip, &[[f64; 2]; 5]), f64)| {
-            let fastest = profile.iter().map(|[p, q]| p * middle + q).fold(0.0, f64::max);
-            let enthalpy =
-                strip.rothalpy + 0.5 * ((self.speed * strip.radius).powi(2) - fastest * fastest);
+    pub fn peak_states(&self, w_mid_mean: f64) -> Result<Vec<State>, ChannelError> {
+        let peak = |((strip, profile), w_mid): ((&Strip, &[[f64; 2]; 5]), f64)| {
+            let fastest = profile.iter().map(|[p, q]| p * w_mid + q).fold(0.0, f64::max);
+            let enthalpy = strip.rothalpy
+                + 0.5 * ((self.shaft_speed * strip.radius).powi(2) - fastest * fastest);
             Ok(self.fluid.at_hs(enthalpy, strip.entropy, &strip.near)?)
         };
-        self.strips.iter().zip(&self.profiles).zip(self.spanwise(level)?).map(peak).collect()
+        self.strips.iter().zip(&self.profiles).zip(self.hub_to_tip(w_mid_mean)?).map(peak).collect()
     }
 
     fn sonic(&self, strip: &Strip) -> Result<State, ChannelError> {
-        let total = strip.rothalpy + 0.5 * (self.speed * strip.radius).powi(2);
+        let total = strip.rothalpy + 0.5 * (self.shaft_speed * strip.radius).powi(2);
         self.fluid.sonic(total, strip.entropy, &strip.near)?.ok_or(ChannelError::Incompressible)
     }
 
     /// The greatest flow that the cross-section passes.
     pub fn choked(&self) -> Result<ChannelFlow, ChannelError> {
         let sonic = self.sonic(&self.strips[self.strips.len() / 2])?.sound_speed;
-        let peak = roots::summit(|level| self.mass_flow(level), 0.97 * sonic, 0.04 * sonic)?;
-        peak.map(|(level, mass_flow)| ChannelFlow { mass_flow, level })
+        let peak =
+            roots::summit(|w_mid_mean| self.mass_flow(w_mid_mean), 0.97 * sonic, 0.04 * sonic)?;
+        peak.map(|(w_mid_mean, mass_flow)| ChannelFlow { mass_flow, level: w_mid_mean })
             .ok_or(ChannelError::NoSolution)
     }
 
@@ -185,22 +196,23 @@ impl<'f> Channel<'f> {
         branch: Branch,
         choked: Option<&ChannelFlow>,
     ) -> Result<ChannelFlow, ChannelError> {
-        let middle = &self.strips[self.strips.len() / 2];
-        let even = mass_flow / (middle.near.density * middle.width * middle.sheet);
+        let mean = &self.strips[self.strips.len() / 2];
+        let even = mass_flow / (mean.near.density * mean.width * mean.sheet);
         let mut from = choked.map_or(even, |choked| choked.level);
         let above = self.mass_flow(from)? >= mass_flow;
         let factor = if branch == Branch::Supersonic || !above { 1.04 } else { 0.9 };
         for _ in 0..200 {
             let to = from * factor;
             if (self.mass_flow(to)? >= mass_flow) != above {
-                let excess =
-                    |level| self.mass_flow(level).map_or(f64::NAN, |flow| flow - mass_flow);
-                let level = roots::bracketed(excess, from, to, 1e-12 * from)
+                let excess = |w_mid_mean| {
+                    self.mass_flow(w_mid_mean).map_or(f64::NAN, |flow| flow - mass_flow)
+                };
+                let w_mid_mean = roots::bracketed(excess, from, to, 1e-12 * from)
                     .ok_or(ChannelError::NoSolution)?;
                 // The energy term has a pole at W = 0, through which no real flow passes.
-                let forwards = self.spanwise(level)?.iter().all(|&w| w > 0.0);
+                let forwards = self.hub_to_tip(w_mid_mean)?.iter().all(|&w| w > 0.0);
                 return forwards
-                    .then_some(ChannelFlow { mass_flow, level })
+                    .then_some(ChannelFlow { mass_flow, level: w_mid_mean })
                     .ok_or(ChannelError::NoSolution);
             }
             from = to;
@@ -212,12 +224,12 @@ impl<'f> Channel<'f> {
 /// The flow through some strips if all were sonic at once, which bounds their choking flow.
 pub(crate) fn sonic_bound(
     fluid: &Fluid,
-    speed: f64,
+    shaft_speed: f64,
     strips: &[Strip],
 ) -> Result<f64, ChannelError> {
     let mut near = strips[0].near;
     let mut through = |strip: &Strip| {
-        let total = strip.rothalpy + 0.5 * (speed * strip.radius).powi(2);
+        let total = strip.rothalpy + 0.5 * (shaft_speed * strip.radius).powi(2);
         near = fluid.sonic(total, strip.entropy, &near)?.ok_or(ChannelError::Incompressible)?;
         Ok(near.density * near.sound_speed * strip.width * strip.sheet)
     };

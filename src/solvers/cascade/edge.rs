@@ -36,10 +36,10 @@ pub(super) struct Edges {
     pub dead_air: Vec<(usize, f64)>,
 }
 
-pub(super) fn edges(grid: &Grid, lattice: &CascadeGeometry) -> (Vec<Edge>, Vec<Edges>) {
+pub(super) fn edges(grid: &Grid, geometry: &CascadeGeometry) -> (Vec<Edge>, Vec<Edges>) {
     let mut all = Vec::new();
     let of_blade = |(blade, (outline, aerofoil)): (usize, (&Outline, &Aerofoil))| {
-        let (sheet, tail) = (&lattice.sheet, aerofoil.tail().x);
+        let (sheet, tail) = (&geometry.sheet, aerofoil.tail().x);
         let (base, start) = (aerofoil.base * sheet.radius(tail), outline.wake[0].node);
         let closing = (DEAD_AIR * aerofoil.base)
             .min(0.7 * aerofoil.tail().distance(outline.wake[outline.wake.len() - 1].point))
@@ -96,6 +96,6 @@ pub(super) fn edges(grid: &Grid, lattice: &CascadeGeometry) -> (Vec<Edge>, Vec<E
         let dead_air = blown.chain([(start, -area)]).chain(closed).collect();
         Edges { wall, wake, base, trailing, dead_air }
     };
-    let blades = grid.outlines.iter().zip(&lattice.blades).enumerate().map(of_blade).collect();
+    let blades = grid.outlines.iter().zip(&geometry.blades).enumerate().map(of_blade).collect();
     (all, blades)
 }

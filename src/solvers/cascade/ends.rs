@@ -26,7 +26,7 @@ pub(super) struct Deficit {
 #[derive(Debug)]
 pub(super) struct Ends<'a> {
     pub setting: &'a Setting,
-    pub lattice: &'a CascadeGeometry,
+    pub geometry: &'a CascadeGeometry,
     pub gas: Gas,
     pub angle: f64,
     pub goal: Goal,
@@ -51,9 +51,9 @@ impl Goal {
 
 impl<'a> Ends<'a> {
     pub fn new(problem: &Problem<'a>) -> Result<Self, Failure> {
-        let (setting, lattice) = (problem.setting, &problem.setting.lattice);
+        let (setting, geometry) = (problem.setting, &problem.setting.lattice);
         let (radii, sound) =
-            (lattice.sheet.planes.map(|x| lattice.sheet.radius(x)), setting.total.sound_speed);
+            (geometry.sheet.planes.map(|x| geometry.sheet.radius(x)), setting.total.sound_speed);
         let rough = match problem.rate {
             Rate::InletSpeed(speed) => speed,
             Rate::InletMach(mach) | Rate::ExitMach(mach) => mach * sound,
@@ -71,8 +71,8 @@ impl<'a> Ends<'a> {
 
     /// For any inflow that the table of the `gas` reaches.
     pub fn with(problem: &Problem<'a>, gas: Gas) -> Result<Self, Failure> {
-        let (setting, lattice) = (problem.setting, &problem.setting.lattice);
-        let radii = lattice.sheet.planes.map(|x| lattice.sheet.radius(x));
+        let (setting, geometry) = (problem.setting, &problem.setting.lattice);
+        let radii = geometry.sheet.planes.map(|x| geometry.sheet.radius(x));
         let goal = match problem.rate {
             Rate::InletSpeed(speed) => Goal::Inlet(speed),
             Rate::InletMach(mach) => Goal::Inlet(gas.first_at(radii[0], mach)?),
@@ -80,12 +80,12 @@ impl<'a> Ends<'a> {
         };
         Ok(Self {
             setting,
-            lattice,
+            geometry,
             gas,
             angle: problem.angle,
             goal,
             radii,
-            areas: lattice.sheet.planes.map(|x| lattice.area(x)),
+            areas: geometry.sheet.planes.map(|x| geometry.area(x)),
         })
     }
 
@@ -114,7 +114,7 @@ impl<'a> Ends<'a> {
     pub fn guess(&self, goal: Goal) -> f64 {
         let Goal::Exit(speed) = goal else { return goal.speed() };
         let mass_flow =
-            self.gas.flux(self.radii[1], speed) * self.areas[1] * self.lattice.blades[0].tangent.x;
+            self.gas.flux(self.radii[1], speed) * self.areas[1] * self.geometry.blades[0].tangent.x;
         let found =
             self.gas.passing(self.radii[0], mass_flow / (self.areas[0] * self.angle.cos()), 0.0);
         let fast = self.gas.speed_at(self.radii[0], 0.8).unwrap_or(f64::INFINITY);
@@ -131,20 +131,20 @@ impl<'a> Ends<'a> {
 
     /// The flow that would pass if the narrowest line across the passage were sonic all along.
     pub fn capacity(&self) -> Option<f64> {
-        let (lattice, blades) = (self.lattice, &self.lattice.blades);
+        let (geometry, blades) = (self.geometry, &self.geometry.blades);
         let mut outlines: Vec<Vec<Point>> =
             blades.iter().map(|blade| blade.outline().into_iter().step_by(2).collect()).collect();
         outlines.push(
-            outlines[0].iter().map(|&point| point + Point::new(0.0, lattice.pitch)).collect(),
+            outlines[0].iter().map(|&point| point + Point::new(0.0, geometry.pitch)).collect(),
         );
         let between = |below: usize, above: usize| {
             let across = |&point: &Point| {
                 let (index, width) = point.nearest_on(&outlines[above]);
                 let x = 0.5 * (point.x + Point::along(&outlines[above], index).x);
-                let radius = lattice.sheet.radius(x);
+                let radius = geometry.sheet.radius(x);
                 Some(
-                    width / lattice.pitch
-                        * lattice.area(x)
+                    width / geometry.pitch
+                        * geometry.area(x)
                         * self.gas.flux(radius, self.gas.speed_at(radius, 1.0).ok()?),
                 )
             };
@@ -155,7 +155,7 @@ impl<'a> Ends<'a> {
     }
 
     pub fn surface_point(&self, place: Point, speed: f64) -> Result<SurfacePoint, FluidError> {
-        let radius = self.lattice.sheet.radius(place.x);
+        let radius = self.geometry.sheet.radius(place.x);
         let level = self.gas.level(radius, speed);
         self.gas.check(level)?;
         Ok(SurfacePoint {
@@ -182,9 +182,9 @@ impl<'a> Ends<'a> {
 
     /// The velocity of the outer flow at an x, once it is uniform.
     pub fn outer(&self, x: f64, mass_flow: f64, swirl: f64) -> Result<Point, Failure> {
-        let radius = self.lattice.sheet.radius(x);
+        let radius = self.geometry.sheet.radius(x);
         let tangential = self.tangential(radius, swirl);
-        let meridional = self.gas.passing(radius, mass_flow / self.lattice.area(x), tangential);
+        let meridional = self.gas.passing(radius, mass_flow / self.geometry.area(x), tangential);
         Ok(Point::new(meridional.ok_or(Failure::NotConverged(None))?, tangential))
     }
 
@@ -196,7 +196,7 @@ impl<'a> Ends<'a> {
         swirl: f64,
         deficit: Option<Deficit>,
     ) -> Result<Plane, Failure> {
-        let (total, sheet) = (&self.setting.total, &self.lattice.sheet);
+        let (total, sheet) = (&self.setting.total, &self.geometry.sheet);
         let Some(Deficit { x, mass, momentum }) = deficit else {
             return Ok(self.plane(
                 self.radii[1],
@@ -205,7 +205,7 @@ impl<'a> Ends<'a> {
             )?);
         };
         let (radius, area, outer) =
-            (sheet.radius(x), self.lattice.area(x), self.outer(x, mass_flow + mass, swirl)?);
+            (sheet.radius(x), self.geometry.area(x), self.outer(x, mass_flow + mass, swirl)?);
         let carried = outer * (mass_flow + mass) - outer.unit() * momentum;
         let level = self.gas.level(radius, outer.length());
         let thrust = self.gas.pressure(level) + carried.x / area;
@@ -221,9 +221,9 @@ impl<'a> Ends<'a> {
         thrust: f64,
         mut velocity: Point,
     ) -> Result<Plane, Failure> {
-        let Setting { fluid, total, shaft_speed: speed, .. } = self.setting;
+        let Setting { fluid, total, shaft_speed, .. } = self.setting;
         let (radius, area, mut state) =
-            (self.lattice.sheet.radius(x), self.lattice.area(x), *total);
+            (self.geometry.sheet.radius(x), self.geometry.area(x), *total);
         for _ in 0..40 {
             let enthalpy = self.gas.rothalpy + self.gas.level(radius, velocity.length());
             state = fluid.at_ph(thrust - mass_flow * velocity.x / area, enthalpy, &state)?;
@@ -238,7 +238,8 @@ impl<'a> Ends<'a> {
         if radius == self.radii[1] && area == self.areas[1] {
             return Ok(self.plane(radius, velocity, state.entropy)?);
         }
-        let tangential = self.tangential(self.radii[1], radius * (velocity.y + speed * radius));
+        let tangential =
+            self.tangential(self.radii[1], radius * (velocity.y + shaft_speed * radius));
         let enthalpy = self.gas.rothalpy + self.gas.level(self.radii[1], tangential);
         let (_, meridional) = fluid
             .passing(mass_flow / self.areas[1], enthalpy, state.entropy, &state)?
@@ -248,7 +249,7 @@ impl<'a> Ends<'a> {
 
     /// On the chord, with the fluid's own viscosity.
     pub fn reynolds(&self, exit: &Plane) -> f64 {
-        exit.state.density * exit.velocity.length() * self.lattice.chord()
+        exit.state.density * exit.velocity.length() * self.geometry.chord()
             / self.setting.fluid.viscosity(&exit.state)
     }
 
@@ -265,7 +266,7 @@ impl<'a> Ends<'a> {
             Point::from_angle(self.angle) * speed,
             self.setting.total.entropy,
         )?;
-        let (mass_flow, sheet) = (self.mass_flow(speed).0, &self.lattice.sheet);
+        let (mass_flow, sheet) = (self.mass_flow(speed).0, &self.geometry.sheet);
         // The base has the pressure of its corners, and so adds nothing against that datum.
         let datum = |outline: &[(SurfacePoint, f64)]| {
             0.5 * (outline[0].0.pressure + outline[outline.len() - 1].0.pressure)

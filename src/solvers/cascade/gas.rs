@@ -8,12 +8,12 @@ use crate::numerics::{Cubic, bounds, fractions, lerp, roots};
 
 #[derive(Debug, Clone)]
 pub(super) struct Gas {
-    speed: f64,
+    shaft_speed: f64,
     pub rothalpy: f64,
     density: Cubic,
     pressure: Cubic,
     /// 1/a².
-    slowness: Cubic,
+    inverse_a2: Cubic,
     viscosity: Cubic,
     /// Why the table ends where it does, if not by choice.
     limit: Option<FluidError>,
@@ -22,9 +22,8 @@ pub(super) struct Gas {
 impl Gas {
     /// The table reaches to this relative speed, or as far as the fluid lets it.
     pub fn new(setting: &Setting, fastest: f64, knots: usize) -> Result<Self, FluidError> {
-        let (Setting { fluid, total, shaft_speed: speed, .. }, sheet) =
-            (setting, &setting.lattice.sheet);
-        let head = |radius: f64| 0.5 * (speed * radius).powi(2);
+        let (Setting { fluid, total, shaft_speed, .. }, sheet) = (setting, &setting.lattice.sheet);
+        let head = |radius: f64| 0.5 * (shaft_speed * radius).powi(2);
         let (rothalpy, (least, most)) = (
             total.enthalpy - head(sheet.radius(sheet.planes[0])),
             bounds(sheet.radii().iter().copied()),
@@ -54,21 +53,21 @@ impl Gas {
         levels.reverse();
         let column =
             |value: &dyn Fn(&State) -> f64| states.iter().rev().map(value).collect::<Vec<_>>();
-        let slowness = |state: &State| state.sound_speed.powi(-2);
+        let inverse_a2 = |state: &State| state.sound_speed.powi(-2);
         Ok(Self {
-            speed: *speed,
+            shaft_speed: *shaft_speed,
             rothalpy,
             density: Cubic::hermite(
                 levels.clone(),
                 column(&|s| s.density),
-                column(&|s| s.density * slowness(s)),
+                column(&|s| s.density * inverse_a2(s)),
             ),
             pressure: Cubic::hermite(
                 levels.clone(),
                 column(&|s| s.pressure),
                 column(&|s| s.density),
             ),
-            slowness: Cubic::monotone(&levels, &column(&slowness)),
+            inverse_a2: Cubic::monotone(&levels, &column(&inverse_a2)),
             viscosity: Cubic::monotone(&levels, &column(&|s| fluid.viscosity(s))),
             limit,
         })
@@ -80,7 +79,7 @@ impl Gas {
     }
 
     pub fn level(&self, radius: f64, speed: f64) -> f64 {
-        0.5 * ((self.speed * radius).powi(2) - speed * speed)
+        0.5 * ((self.shaft_speed * radius).powi(2) - speed * speed)
     }
 
     fn lowest(&self) -> f64 {
@@ -113,8 +112,8 @@ impl Gas {
 
     /// The square of the Mach number, and its slope against that of the speed.
     pub fn mach_squared(&self, radius: f64, speed: f64) -> (f64, f64) {
-        let (slowness, slope) = self.slowness.with_slope(self.level(radius, speed));
-        (speed * speed * slowness, slowness - 0.5 * speed * speed * slope)
+        let (inverse_a2, slope) = self.inverse_a2.with_slope(self.level(radius, speed));
+        (speed * speed * inverse_a2, inverse_a2 - 0.5 * speed * speed * slope)
     }
 
     pub fn mach(&self, radius: f64, speed: f64) -> f64 {

@@ -34,7 +34,7 @@ impl Layering {
     }
 
     /// The fractions of a line's `length` at which its points lie, above a wall cell of this `size`.
-    pub(super) fn shares(self, size: f64, length: f64, layers: usize) -> Vec<f64> {
+    pub(super) fn stretching(self, size: f64, length: f64, layers: usize) -> Vec<f64> {
         let Self::Graded(first) = self else {
             let slope = (0.7 * size / length * LAYERS).min(0.6);
             let stretch = roots::bracketed(|a: f64| (a / a.exp_m1() / slope).ln(), 0.5, 30.0, 1e-6)

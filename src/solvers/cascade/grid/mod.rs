@@ -1,9 +1,9 @@
-//! The body-fitted grid: a ring of wall-normal lines round each blade, which meets its neighbours'
-//! point for point.
+//! The body-fitted grid: an O grid of wall-normal lines round each blade. These blocks meet point
+//! for point.
 
-mod border;
+mod block;
 mod layering;
-mod ring;
+mod medial_axis;
 mod wall;
 
 pub(super) use layering::Layering;
@@ -11,8 +11,8 @@ pub(super) use layering::Layering;
 use super::Failure;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Point, least_by};
-use border::Survey;
-use ring::Ray;
+use block::Ray;
+use medial_axis::Survey;
 use std::ops::Range;
 use wall::Wall;
 
@@ -25,12 +25,12 @@ pub(super) struct Fineness {
     pub refinement: f64,
     /// The cells at a sharp nose and a sharp trailing edge, over the chord.
     pub finest: [f64; 2],
-    /// The longest cell between two rings, over the pitch.
-    pub border: f64,
+    /// The longest cell between two blocks, over the pitch.
+    pub outer_cell: f64,
     pub layering: Layering,
 }
 
-/// A grid point as one ring sees it.
+/// A grid point as one block sees it.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Corner {
     pub node: usize,
@@ -59,7 +59,7 @@ pub(super) struct Outline {
 #[derive(Debug)]
 pub(super) struct Grid {
     pub nodes: usize,
-    /// Ring after ring, in strips of `layers` from the wall outwards.
+    /// Block after block, in strips of `layers` from the wall outwards.
     pub cells: Vec<Cell>,
     pub layers: usize,
     /// How far round its blade each strip stands, from 0 in the wake to 1 there again.
@@ -75,16 +75,16 @@ pub(super) struct Grid {
     pub panels: Vec<Range<usize>>,
 }
 
-/// For each joint its distance from the inlet, in steps along the rings.
-fn levels(rings: &[Vec<Ray>], joints: usize) -> Vec<usize> {
+/// For each joint its distance from the inlet, in steps along the blocks.
+fn levels(blocks: &[Vec<Ray>], joints: usize) -> Vec<usize> {
     let mut neighbours = vec![Vec::new(); joints];
-    for ring in rings {
-        for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+    for block in blocks {
+        for (a, b) in block.iter().zip(block.iter().cycle().skip(1)) {
             neighbours[a.joint].push(b.joint);
             neighbours[b.joint].push(a.joint);
         }
     }
-    let inlet: Vec<&Ray> = rings.iter().flatten().filter(|ray| ray.open[0]).collect();
+    let inlet: Vec<&Ray> = blocks.iter().flatten().filter(|ray| ray.open[0]).collect();
     let (mut levels, mut front, mut level) =
         (vec![usize::MAX; joints], vec![inlet[inlet.len() / 2].joint], 0);
     while !front.is_empty() {
@@ -103,34 +103,35 @@ fn levels(rings: &[Vec<Ray>], joints: usize) -> Vec<usize> {
 }
 
 impl Grid {
-    pub fn new(lattice: &CascadeGeometry, fineness: Fineness) -> Result<Self, Failure> {
-        let Fineness { refinement, finest, border, layering } = fineness;
+    pub fn new(geometry: &CascadeGeometry, fineness: Fineness) -> Result<Self, Failure> {
+        let Fineness { refinement, finest, outer_cell, layering } = fineness;
         let walls: Vec<Wall> =
-            lattice.blades.iter().map(|blade| Wall::new(blade, finest)).collect();
-        let ([front, back], pitch) = (lattice.extent(), lattice.pitch);
+            geometry.blades.iter().map(|blade| Wall::new(blade, finest)).collect();
+        let ([front, back], pitch) = (geometry.extent(), geometry.pitch);
         let survey = Survey {
             walls: &walls,
             pitch,
             planes: [front - REACH * pitch, back + REACH * pitch],
             refinement,
-            longest: border * pitch,
+            longest: outer_cell * pitch,
         };
-        let borders = survey
-            .borders(least_by(0..walls.len(), |&i| lattice.blades[i].extent()[0]).unwrap_or(0))?;
+        let axes = survey
+            .axes(least_by(0..walls.len(), |&i| geometry.blades[i].extent()[0]).unwrap_or(0))?;
         let (mut joints, mut count) = (Vec::<Vec<usize>>::new(), 0);
-        for border in &borders {
-            let shared = border.parent.map(|parent| joints[parent][joints[parent].len() - 1]);
-            let own = count..count + border.marks.len() - shared.iter().count();
+        for axis in &axes {
+            let shared = axis.parent.map(|parent| joints[parent][joints[parent].len() - 1]);
+            let own = count..count + axis.marks.len() - shared.iter().count();
             count = own.end;
             joints.push(shared.into_iter().chain(own).collect());
         }
-        let rings: Vec<Vec<Ray>> = (0..walls.len())
-            .map(|blade| ring::ring(&survey, blade, &borders, &joints, &mut count))
+        let blocks: Vec<Vec<Ray>> = (0..walls.len())
+            .map(|blade| block::block(&survey, blade, &axes, &joints, &mut count))
             .collect();
 
         // Every node gets a provisional number, and the level at which it is eliminated.
-        let layers = (layering.count(pitch, lattice.blades[0].chord) * refinement).round() as usize;
-        let mut order = levels(&rings, count);
+        let layers =
+            (layering.count(pitch, geometry.blades[0].chord) * refinement).round() as usize;
+        let mut order = levels(&blocks, count);
         let mut grid = Self {
             nodes: 0,
             cells: Vec::new(),
@@ -142,7 +143,7 @@ impl Grid {
             exit: Vec::new(),
             panels: Vec::new(),
         };
-        for (blade, (rays, wall)) in rings.iter().zip(&walls).enumerate() {
+        for (blade, (rays, wall)) in blocks.iter().zip(&walls).enumerate() {
             let lines = lines(rays, wall, (layering, layers), &mut order);
             grid.add(blade, rays, wall, &lines, pitch);
         }
@@ -178,7 +179,7 @@ impl Grid {
                 rays[i.rem_euclid(length) as usize].count + wall.total * i.div_euclid(length) as f64
                     - count
             };
-            least_by(-length..2 * length, |&i| gap(i).abs()).expect("a ring has rays")
+            least_by(-length..2 * length, |&i| gap(i).abs()).expect("a block has rays")
         };
         let [a, b, c, d] = wall.corners;
         self.wetted.push([b / wall.total, c / wall.total]);
@@ -263,7 +264,7 @@ fn lines(
             Corner { node, turns, point: start.lerp(ray.end, share) }
         };
         layering
-            .shares(wall.size(count), start.distance(ray.end), layers)
+            .stretching(wall.size(count), start.distance(ray.end), layers)
             .into_iter()
             .enumerate()
             .map(corner)

@@ -15,16 +15,16 @@ use crate::numerics::{least_by, lerp};
 use closure::Regime;
 use faer::Mat;
 use std::array::from_fn;
-use step::{Law, Layer, Station, Values};
+use step::{InteractionLaw, Layer, Station, Values};
 
 /// θ √(dU/ds / ν) and the shape factor at a stagnation point (Hiemenz).
 const STAGNATION: [f64; 2] = [0.292, 2.22];
 
 /// A first march does not follow a slowing flow beyond this shape factor.
-const FIRST_SHAPE: f64 = 8.0;
+const FIRST_MARCH_HK: f64 = 8.0;
 
 /// What is the same for every march.
-pub(super) struct Course<'a> {
+pub(super) struct LayerProblem<'a> {
     pub medium: Medium<'a>,
     pub edges: &'a [Edge],
     pub blades: &'a [Edges],
@@ -75,8 +75,8 @@ impl March {
     pub fn profiles(&self) -> Vec<Profile> {
         let profile = |layer: &Layer| Profile {
             momentum_thickness: layer.theta,
-            shape_factor: layer.closure.shape,
-            skin_friction: layer.closure.friction,
+            shape_factor: layer.closure.h,
+            skin_friction: layer.closure.cf,
             turbulent: layer.regime != Regime::Laminar,
         };
         self.layers.iter().flatten().map(profile).collect()
@@ -84,7 +84,11 @@ impl March {
 
     /// Without an `earlier` march, `forcing` is the inviscid speeds, which the layers follow as far
     /// as they can. An error is the edge at which they could not go on.
-    pub fn new(course: &Course, forcing: Vec<f64>, earlier: Option<&Self>) -> Result<Self, usize> {
+    pub fn new(
+        problem: &LayerProblem,
+        forcing: Vec<f64>,
+        earlier: Option<&Self>,
+    ) -> Result<Self, usize> {
         let count = forcing.len();
         let mut march = Self {
             layers: vec![None; count],
@@ -94,8 +98,8 @@ impl March {
             slopes: Mat::zeros(count, count),
             stagnation: Vec::new(),
         };
-        for (blade, own) in course.blades.iter().enumerate() {
-            let (edges, forcing) = (course.edges, &march.forcing);
+        for (blade, own) in problem.blades.iter().enumerate() {
+            let (edges, forcing) = (problem.edges, &march.forcing);
             let nose = least_by(own.wall.clone(), |&i| edges[i].place.x).unwrap_or(0);
             let near = edges[earlier.map_or(nose, |earlier| earlier.stagnation[blade])].arc;
             let crossings = (own.wall.start + 3..own.wall.end - 3)
@@ -107,20 +111,20 @@ impl March {
             let point = Stagnation { first, rise, gradient, origin };
             march.stagnation.push(first);
 
-            let trips = course.trips[blade];
+            let trips = problem.trips[blade];
             let upper = march.side(
-                course,
+                problem,
                 (own.wall.start..first).rev(),
                 (point, origin - trips[0]),
                 earlier,
             )?;
             let lower =
-                march.side(course, first..own.wall.end, (point, trips[1] - origin), earlier)?;
-            let mut front = joined(&course.medium, [upper, lower], own.base);
+                march.side(problem, first..own.wall.end, (point, trips[1] - origin), earlier)?;
+            let mut front = joined(&problem.medium, [upper, lower], own.base);
             let start = front.0.station.arc;
             for index in own.wake.clone() {
                 march.advance(
-                    course,
+                    problem,
                     &mut front,
                     (index, 1.0),
                     [start + edges[index].arc, f64::INFINITY],
@@ -133,7 +137,7 @@ impl March {
 
     fn side(
         &mut self,
-        course: &Course,
+        problem: &LayerProblem,
         indices: impl Iterator<Item = usize>,
         (point, trip): (Stagnation, f64),
         earlier: Option<&Self>,
@@ -141,14 +145,14 @@ impl March {
         let (mut front, indices) = (None::<Front>, indices.collect::<Vec<_>>());
         let sign = if indices[1] > indices[0] { 1.0 } else { -1.0 };
         for (k, &index) in indices.iter().enumerate() {
-            let arc = sign * (course.edges[index].arc - point.origin);
+            let arc = sign * (problem.edges[index].arc - point.origin);
             match &mut front {
                 Some(front) if k > 1 => {
-                    self.advance(course, front, (index, sign), [arc, trip], earlier)?
+                    self.advance(problem, front, (index, sign), [arc, trip], earlier)?
                 }
                 _ => {
                     front =
-                        Some(self.start(course, (index, sign), arc, point, earlier.is_none())?)
+                        Some(self.start(problem, (index, sign), arc, point, earlier.is_none())?)
                 }
             }
         }
@@ -158,14 +162,14 @@ impl March {
     /// The two edges next to the stagnation point have its similar solution.
     fn start(
         &mut self,
-        course: &Course,
+        problem: &LayerProblem,
         (index, sign): (usize, f64),
         arc: f64,
         point: Stagnation,
         is_first: bool,
     ) -> Result<Front, usize> {
         let (edge, medium, forcing) =
-            (&course.edges[index], &course.medium, sign * self.forcing[index]);
+            (&problem.edges[index], &problem.medium, sign * self.forcing[index]);
         let level = medium.gas.level(edge.radius, forcing);
         let density = medium.gas.density(level).0;
         let theta = STAGNATION[0]
@@ -174,7 +178,7 @@ impl March {
             return Err(index);
         }
         // The speed is the forcing times gain², which thins the layer by the gain.
-        let push = course.stiffness[index] * density * theta * STAGNATION[1] * edge.thickness;
+        let push = problem.stiffness[index] * density * theta * STAGNATION[1] * edge.thickness;
         let gain = if is_first { 1.0 } else { 0.5 * (push + push.hypot(2.0)) };
         let (theta, speed) = (theta / gain, (forcing * gain * gain).max(1e-12));
         let kept = 1.0 - push / gain;
@@ -194,34 +198,32 @@ impl March {
             front.1[edge][0] += thickening - gaining;
             front.1[edge][3] += 2.0 * gaining;
         }
-        self.keep(course, &front, index, sign);
+        self.keep(problem, &front, index, sign);
         Ok(front)
     }
 
     fn advance(
         &mut self,
-        course: &Course,
+        problem: &LayerProblem,
         front: &mut Front,
         (index, sign): (usize, f64),
         [arc, trip]: [f64; 2],
         earlier: Option<&Self>,
     ) -> Result<(), usize> {
-        let (edge, stiffness) = (&course.edges[index], course.stiffness[index]);
+        let (edge, stiffness) = (&problem.edges[index], problem.stiffness[index]);
         let station =
             Station { arc, radius: edge.radius, thickness: edge.thickness, gap: edge.gap };
         let guess = earlier.and_then(|earlier| earlier.layers[index].as_ref());
         let forced = |forcing: f64| {
-            let law = Law { forcing, stiffness };
-            Some((forcing, step::step(&course.medium, &front.0, station, trip, law, guess)?))
+            let law = InteractionLaw { forcing, stiffness };
+            Some((forcing, step::step(&problem.medium, &front.0, station, trip, law, guess)?))
         };
         let (given, pushed) = (sign * self.forcing[index], stiffness * front.0.defect());
         let found = match earlier {
             Some(_) => forced(given),
             // A first march goes on at one speed where the layer would separate far.
             None => forced(given - pushed)
-                .filter(|(_, step)| {
-                    step.layer.kinematic_shape < FIRST_SHAPE || given > front.0.speed
-                })
+                .filter(|(_, step)| step.layer.hk < FIRST_MARCH_HK || given > front.0.speed)
                 .or_else(|| forced(front.0.speed - pushed)),
         };
         let (forcing, step) = found.ok_or(index)?;
@@ -232,14 +234,20 @@ impl March {
             .filter(|by| **by != [0.0; 4])
             .for_each(|by| *by = chained(&step.slopes, by));
         (front.0, front.1[index]) = (step.layer, step.slopes[4].map(|slope| sign * slope));
-        self.keep(course, front, index, sign);
+        self.keep(problem, front, index, sign);
         Ok(())
     }
 
-    fn keep(&mut self, course: &Course, Front(layer, slopes): &Front, index: usize, sign: f64) {
+    fn keep(
+        &mut self,
+        problem: &LayerProblem,
+        Front(layer, slopes): &Front,
+        index: usize,
+        sign: f64,
+    ) {
         let speed = sign * layer.speed;
         (self.layers[index], self.speeds[index]) = (Some(*layer), speed);
-        self.defects[index] = (speed - self.forcing[index]) / course.stiffness[index];
+        self.defects[index] = (speed - self.forcing[index]) / problem.stiffness[index];
         self.slopes
             .col_as_slice_mut(index)
             .iter_mut()
@@ -256,16 +264,11 @@ fn joined(medium: &Medium, sides: [Front; 2], base: f64) -> Front {
         let [a, b] =
             [0, 1].map(|k| Layer::new(medium, sides[k].0.regime, sides[k].0.station, values[k]));
         let (theta, share) = (a.theta + b.theta, b.theta / (a.theta + b.theta));
-        let shear = lerp(a.turbulent_values()[2].exp(), b.turbulent_values()[2].exp(), share);
+        let root_ctau = lerp(a.turbulent_values()[2].exp(), b.turbulent_values()[2].exp(), share);
         // The wake carries the base's drag from its start.
         let dragged = theta - 0.5 * BASE_PRESSURE * base;
-        [
-            dragged,
-            lerp(a.kinematic_shape, b.kinematic_shape, share) - 1.0,
-            shear,
-            lerp(a.speed, b.speed, 0.5),
-        ]
-        .map(f64::ln)
+        [dragged, lerp(a.hk, b.hk, share) - 1.0, root_ctau, lerp(a.speed, b.speed, 0.5)]
+            .map(f64::ln)
     };
     let values = merged([a.values, b.values]);
     let by_side = [

@@ -1,7 +1,7 @@
 //! One step of a boundary layer: the integral equations between two stations, solved together with
 //! a local law by which the layer's displacement changes its own edge speed.
 
-use super::closure::{Closure, Regime, WAKE_LAG, amplification, first_shear};
+use super::closure::{Closure, Regime, WAKE_LAG, amplification, initial_root_ctau};
 use crate::numerics::lerp;
 use crate::solvers::cascade::gas::Gas;
 use std::array::from_fn;
@@ -35,17 +35,17 @@ pub(super) struct Layer {
     pub values: Values,
     pub station: Station,
     pub theta: f64,
-    pub kinematic_shape: f64,
+    pub hk: f64,
     pub speed: f64,
     pub density: f64,
-    pub reynolds: f64,
+    pub re_theta: f64,
     mach_squared: f64,
     pub closure: Closure,
 }
 
 /// U = `forcing` + `stiffness` × the mass defect.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Law {
+pub(super) struct InteractionLaw {
     pub forcing: f64,
     pub stiffness: f64,
 }
@@ -58,37 +58,25 @@ pub(super) struct Step {
 
 impl Layer {
     pub fn new(medium: &Medium, regime: Regime, station: Station, values: Values) -> Self {
-        let (theta, kinematic_shape, speed) =
-            (values[0].exp(), 1.0 + values[1].exp(), values[3].exp());
+        let (theta, hk, speed) = (values[0].exp(), 1.0 + values[1].exp(), values[3].exp());
         let level = medium.gas.level(station.radius, speed);
         let (density, slope) = medium.gas.density(level);
-        let reynolds = density * speed * theta / (medium.viscosity * medium.gas.viscosity(level));
+        let re_theta = density * speed * theta / (medium.viscosity * medium.gas.viscosity(level));
         let mach_squared = speed * speed * slope / density;
-        let shear = if regime == Regime::Laminar { 0.0 } else { values[2].exp() };
-        let closure = Closure::new(regime, kinematic_shape, reynolds, mach_squared, shear);
-        Self {
-            regime,
-            values,
-            station,
-            theta,
-            kinematic_shape,
-            speed,
-            density,
-            reynolds,
-            mach_squared,
-            closure,
-        }
+        let root_ctau = if regime == Regime::Laminar { 0.0 } else { values[2].exp() };
+        let closure = Closure::new(regime, hk, re_theta, mach_squared, root_ctau);
+        Self { regime, values, station, theta, hk, speed, density, re_theta, mach_squared, closure }
     }
 
     pub fn defect(&self) -> f64 {
-        self.density * self.speed * self.theta * self.closure.shape * self.station.thickness
+        self.density * self.speed * self.theta * self.closure.h * self.station.thickness
     }
 
     /// The values with which it would go on as a turbulent one.
     pub fn turbulent_values(&self) -> Values {
         let mut values = self.values;
         if self.regime == Regime::Laminar {
-            values[2] = first_shear(self.kinematic_shape, self.reynolds, self.mach_squared).ln();
+            values[2] = initial_root_ctau(self.hk, self.re_theta, self.mach_squared).ln();
         }
         values
     }
@@ -97,7 +85,7 @@ impl Layer {
     fn amplified(&self, medium: &Medium, arc: f64) -> f64 {
         self.values[2]
             + (arc - self.station.arc) / self.theta
-                * amplification(self.kinematic_shape, self.reynolds, medium.critical_amplification)
+                * amplification(self.hk, self.re_theta, medium.critical_amplification)
     }
 
     /// The share of the way to an arc at which a laminar layer turns, by itself or at a `trip`.
@@ -109,45 +97,46 @@ impl Layer {
 }
 
 /// The equations of momentum, kinetic energy and shear lag between two layers of one regime.
-fn balances(a: &Layer, b: &Layer) -> [f64; 3] {
-    let (length, sped) = (b.station.arc - a.station.arc, b.values[3] - a.values[3]);
+fn integral_equations(a: &Layer, b: &Layer) -> [f64; 3] {
+    let (length, ln_speed_ratio) = (b.station.arc - a.station.arc, b.values[3] - a.values[3]);
     // The weight moves downstream where the shape jumps, or relaxes within the step.
-    let jump = (b.values[1] - a.values[1]).powi(2) * 5.0 / b.kinematic_shape.powi(2);
+    let jump = (b.values[1] - a.values[1]).powi(2) * 5.0 / b.hk.powi(2);
     let stiff = if a.regime == Regime::Laminar { 0.0 } else { (length / (60.0 * a.theta)).powi(2) };
-    let late = 1.0 - 0.5 * (-jump).exp() / (1.0 + stiff);
+    let downstream_weight = 1.0 - 0.5 * (-jump).exp() / (1.0 + stiff);
     let mean = |weight: f64, value: fn(&Layer) -> f64| lerp(value(a), value(b), weight);
     // This form of ∫ds/θ is exact near the stagnation point, and needs no knowledge of its place.
-    let transit = length / a.speed * if sped == 0.0 { 1.0 } else { sped / sped.exp_m1() };
+    let transit = length / a.speed
+        * if ln_speed_ratio == 0.0 { 1.0 } else { ln_speed_ratio / ln_speed_ratio.exp_m1() };
     let along = |weight: f64, value: fn(&Closure) -> f64| {
         let [first, second] = [a, b].map(|layer| value(&layer.closure) * layer.speed / layer.theta);
         lerp(first, second, weight) * transit
     };
-    let shape = mean(0.5, |layer| layer.closure.shape + layer.station.gap / layer.theta);
-    let squeezed = (b.density * b.station.thickness / (a.density * a.station.thickness)).ln();
-    let momentum = b.values[0] - a.values[0] + (shape + 2.0) * sped + squeezed
-        - 0.5 * along(0.5, |closure| closure.friction);
-    let heated = 2.0 * mean(0.5, |layer| layer.closure.density / layer.closure.energy);
-    let energy = (b.closure.energy / a.closure.energy).ln()
-        + (heated + 1.0 - shape) * sped
-        + along(late, |closure| 0.5 * closure.friction - closure.dissipation);
+    let h = mean(0.5, |layer| layer.closure.h + layer.station.gap / layer.theta);
+    let ln_rho_b_ratio = (b.density * b.station.thickness / (a.density * a.station.thickness)).ln();
+    let momentum = b.values[0] - a.values[0] + (h + 2.0) * ln_speed_ratio + ln_rho_b_ratio
+        - 0.5 * along(0.5, |closure| closure.cf);
+    let heated = 2.0 * mean(0.5, |layer| layer.closure.h_star_star / layer.closure.h_star);
+    let energy = (b.closure.h_star / a.closure.h_star).ln()
+        + (heated + 1.0 - h) * ln_speed_ratio
+        + along(downstream_weight, |closure| 0.5 * closure.cf - closure.dissipation);
     if a.regime == Regime::Laminar {
         return [momentum, energy, 0.0];
     }
-    let growth = mean(late, |layer| {
+    let growth = mean(downstream_weight, |layer| {
         let (closure, lag) =
             (&layer.closure, if layer.regime == Regime::Wake { WAKE_LAG } else { 1.0 });
-        let relaxing = 3.73 / (1.0 + closure.slip)
-            * (closure.settled_shear - lag * layer.values[2].exp())
-            / closure.height;
-        (relaxing - closure.settled_slowing) / layer.theta
+        let relaxing = 3.73 / (1.0 + closure.u_s)
+            * (closure.root_ctau_eq - lag * layer.values[2].exp())
+            / closure.delta_over_theta;
+        (relaxing - closure.slowing_eq) / layer.theta
     });
-    [momentum, energy, b.values[2] - a.values[2] + sped - length * growth]
+    [momentum, energy, b.values[2] - a.values[2] + ln_speed_ratio - length * growth]
 }
 
-fn residuals(medium: &Medium, a: &Layer, b: &Layer, trip: f64, law: Law) -> Values {
+fn residuals(medium: &Medium, a: &Layer, b: &Layer, trip: f64, law: InteractionLaw) -> Values {
     let [momentum, energy, third] = match (a.regime, b.regime) {
         (Regime::Laminar, Regime::Laminar) => {
-            let [momentum, energy, _] = balances(a, b);
+            let [momentum, energy, _] = integral_equations(a, b);
             [momentum, energy, b.values[2] - a.amplified(medium, b.station.arc)]
         }
         (Regime::Laminar, _) => {
@@ -167,12 +156,15 @@ fn residuals(medium: &Medium, a: &Layer, b: &Layer, trip: f64, law: Law) -> Valu
                 from_fn(|k| lerp(a.values[k], b.values[k], share)),
             );
             let (ahead, behind) = (
-                balances(a, &last),
-                balances(&Layer::new(medium, b.regime, station, last.turbulent_values()), b),
+                integral_equations(a, &last),
+                integral_equations(
+                    &Layer::new(medium, b.regime, station, last.turbulent_values()),
+                    b,
+                ),
             );
             from_fn(|k| ahead[k] + behind[k])
         }
-        _ => balances(a, b),
+        _ => integral_equations(a, b),
     };
     let pushed = law.stiffness * b.defect();
     [momentum, energy, third, (b.speed - pushed - law.forcing) / a.speed]
@@ -212,7 +204,7 @@ pub(super) fn step(
     before: &Layer,
     station: Station,
     trip: f64,
-    law: Law,
+    law: InteractionLaw,
     guess: Option<&Layer>,
 ) -> Option<Step> {
     let turns =

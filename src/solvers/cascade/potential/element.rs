@@ -7,7 +7,7 @@ use crate::solvers::cascade::grid::{Cell, Corner, Grid};
 use std::collections::HashMap;
 
 /// The square of the Mach number from which the density is upwinded.
-const CRITICAL: f64 = 0.95;
+const MC_SQUARED: f64 = 0.95;
 
 #[derive(Debug)]
 pub(super) struct Element {
@@ -26,10 +26,10 @@ pub(super) struct Element {
 
 /// The flow at an element's centre. Slopes are by its velocity.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Local {
+pub(super) struct ElementState {
     pub velocity: Point,
     density: (f64, Point),
-    switch: (f64, Point),
+    nu: (f64, Point),
 }
 
 impl Element {
@@ -94,12 +94,15 @@ impl Element {
 
     /// The density that carries its flux. `slopes` gets that density's, by the velocity of each
     /// element that it depends on.
-    pub fn density(&self, index: usize, locals: &[Local], slopes: &mut Vec<(usize, Point)>) -> f64 {
-        let own = &locals[index];
+    pub fn density(
+        &self,
+        index: usize,
+        states: &[ElementState],
+        slopes: &mut Vec<(usize, Point)>,
+    ) -> f64 {
+        let own = &states[index];
         slopes.clear();
-        if own.switch.0 == 0.0
-            && self.neighbours.iter().all(|&(other, _)| locals[other].switch.0 == 0.0)
-        {
+        if own.nu.0 == 0.0 && self.neighbours.iter().all(|&(other, _)| states[other].nu.0 == 0.0) {
             slopes.push((index, own.density.1));
             return own.density.0;
         }
@@ -110,34 +113,32 @@ impl Element {
                 .filter(|inflow| inflow.1 > 0.0)
         };
         let total: f64 = inflows().map(|inflow| inflow.1).sum::<f64>() + f64::MIN_POSITIVE;
-        let mean = |value: &dyn Fn(&Local) -> f64| {
-            inflows().map(|(other, flow, _)| flow * value(&locals[other])).sum::<f64>() / total
+        let mean = |value: &dyn Fn(&ElementState) -> f64| {
+            inflows().map(|(other, flow, _)| flow * value(&states[other])).sum::<f64>() / total
         };
-        let (ahead, switch_ahead) = (mean(&|local| local.density.0), mean(&|local| local.switch.0));
+        let (rho_upwind, nu_upwind) = (mean(&|state| state.density.0), mean(&|state| state.nu.0));
         // The element behind a shock is subsonic, and must take the switch of the one ahead.
-        let behind_shock = switch_ahead > own.switch.0;
-        let (switch, rise) =
-            (own.switch.0.max(switch_ahead), if ahead > 0.0 { own.density.0 - ahead } else { 0.0 });
-        let mut by_own = own.density.1 * (1.0 - switch)
-            - if behind_shock { Point::default() } else { own.switch.1 * rise };
+        let behind_shock = nu_upwind > own.nu.0;
+        let (nu, rise) = (
+            own.nu.0.max(nu_upwind),
+            if rho_upwind > 0.0 { own.density.0 - rho_upwind } else { 0.0 },
+        );
+        let mut by_own = own.density.1 * (1.0 - nu)
+            - if behind_shock { Point::default() } else { own.nu.1 * rise };
         for (other, flow, inward) in inflows() {
-            let (there, by_switch) = (&locals[other], if behind_shock { rise } else { 0.0 });
-            slopes.push((
-                other,
-                (there.density.1 * switch - there.switch.1 * by_switch) * (flow / total),
-            ));
+            let (there, by_nu) = (&states[other], if behind_shock { rise } else { 0.0 });
+            slopes.push((other, (there.density.1 * nu - there.nu.1 * by_nu) * (flow / total)));
             by_own = by_own
                 + inward
-                    * ((switch * (there.density.0 - ahead)
-                        - by_switch * (there.switch.0 - switch_ahead))
+                    * ((nu * (there.density.0 - rho_upwind) - by_nu * (there.nu.0 - nu_upwind))
                         / total);
         }
         slopes.push((index, by_own));
-        own.density.0 - switch * rise
+        own.density.0 - nu * rise
     }
 }
 
-impl Local {
+impl ElementState {
     /// `strength` multiplies the upwinding. With a `frozen` speed the density is that speed's.
     pub fn new(
         gas: &Gas,
@@ -149,21 +150,21 @@ impl Local {
         let (speed, none) = (velocity.dot(velocity).sqrt(), (0.0, Point::default()));
         let (density, slope) = gas.density(gas.level(radius, frozen.unwrap_or(speed)));
         if frozen.is_some() {
-            return Self { velocity, density: (density, none.1), switch: none };
+            return Self { velocity, density: (density, none.1), nu: none };
         }
-        let switch = match speed * speed * slope / density > 0.9 * CRITICAL {
+        let nu = match speed * speed * slope / density > 0.9 * MC_SQUARED {
             true => {
-                Some(gas.mach_squared(radius, speed)).filter(|(squared, _)| *squared > CRITICAL)
+                Some(gas.mach_squared(radius, speed)).filter(|(squared, _)| *squared > MC_SQUARED)
             }
             false => None,
         };
-        let switch = switch.map_or(none, |(squared, slope)| {
+        let nu = nu.map_or(none, |(squared, slope)| {
             (
-                strength * (1.0 - CRITICAL / squared),
-                velocity * (2.0 * strength * CRITICAL * slope / (squared * squared)),
+                strength * (1.0 - MC_SQUARED / squared),
+                velocity * (2.0 * strength * MC_SQUARED * slope / (squared * squared)),
             )
         });
-        Self { velocity, density: (density, velocity * -slope), switch }
+        Self { velocity, density: (density, velocity * -slope), nu }
     }
 }
 
@@ -183,7 +184,7 @@ mod tests {
             CascadeCase::of_profile("references/cascades/exact-turbine/profile.csv", &settings);
         let Source::Profile(setting) = case.unwrap().source else { panic!() };
         let gas = Gas::new(&setting, 550.0, 65).unwrap();
-        let local = |speed: f64| Local::new(&gas, 1.0, Point::new(speed, 0.0), 1.0, None);
+        let state = |speed: f64| ElementState::new(&gas, 1.0, Point::new(speed, 0.0), 1.0, None);
         let corner = Corner { node: 0, turns: 0.0, point: Point::default() };
         let cell = Element {
             blade: 0,
@@ -201,7 +202,7 @@ mod tests {
             let [fast, within] = [ahead, 1.03].map(|mach| gas.speed_at(1.0, mach).unwrap());
             let next = |before: f64| {
                 let flux = |speed: f64| {
-                    speed * cell.density(1, &[local(before), local(speed)], &mut Vec::new())
+                    speed * cell.density(1, &[state(before), state(speed)], &mut Vec::new())
                 };
                 bracketed(|speed| flux(speed) - gas.flux(1.0, fast), 0.0, 310.0, 1e-10).unwrap()
             };

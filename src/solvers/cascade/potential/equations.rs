@@ -65,7 +65,7 @@ impl Potential<'_> {
         frozen: Option<f64>,
         derive: bool,
     ) -> (Vec<f64>, SparseRows) {
-        let (ends, last, locals) = (self.ends, self.last(), self.locals(frozen));
+        let (ends, last, states) = (self.ends, self.last(), self.states(frozen));
         let (swirl, (mass_flow, by_speed)) =
             (ends.swirl(self.inlet_speed()).0, ends.mass_flow(self.inlet_speed()));
         let mut residuals = vec![0.0; self.values.len()];
@@ -74,7 +74,7 @@ impl Potential<'_> {
             .collect();
         let mut slopes = Vec::new();
         for (index, element) in self.elements.iter().enumerate() {
-            let density = element.density(index, &locals, &mut slopes);
+            let density = element.density(index, &states, &mut slopes);
             let potentials =
                 element.corners.map(|corner| self.potential(&corner, element.blade, swirl));
             for (a, corner) in element.corners.iter().enumerate() {
@@ -91,9 +91,9 @@ impl Potential<'_> {
                 }
             }
         }
-        for &(node, share) in &self.grid.exit {
-            residuals[node] -= share * mass_flow;
-            rows[node].push((last, -share * by_speed));
+        for &(node, flow_fraction) in &self.grid.exit {
+            residuals[node] -= flow_fraction * mass_flow;
+            rows[node].push((last, -flow_fraction * by_speed));
         }
         for (edge, defect) in self.edges.iter().zip(&self.defects) {
             self.blowing(edge, |node, share| residuals[node] += share * defect);
@@ -141,10 +141,10 @@ impl Potential<'_> {
         ));
         rows[last].extend(
             (0..self.blades.len())
-                .map(|blade| (self.circulation(blade), by_swirl / ends.lattice.pitch)),
+                .map(|blade| (self.circulation(blade), by_swirl / ends.geometry.pitch)),
         );
         for &node in &self.grid.inlet {
-            let size = ends.setting.total.density * ends.lattice.sheet.thickness(f64::MIN);
+            let size = ends.setting.total.density * ends.geometry.sheet.thickness(f64::MIN);
             (residuals[node], rows[node]) = (size * self.values[node], vec![(node, size)]);
         }
         let mut matrix = SparseRows::default();

@@ -3,7 +3,7 @@
 //! The unknowns are, in order: at each node the potential less that of the inlet's swirl; each
 //! blade's circulation; the mass flux that leaves each base; and the inlet speed.
 
-use super::element::{Element, Local};
+use super::element::{Element, ElementState};
 use crate::numerics::{Factors, Point, bounds};
 use crate::solvers::cascade::edge::{Edge, Edges};
 use crate::solvers::cascade::ends::Ends;
@@ -46,7 +46,7 @@ impl Potential<'_> {
     pub fn exit_swirl(&self) -> f64 {
         let gained: f64 =
             (0..self.blades.len()).map(|blade| self.values[self.circulation(blade)]).sum();
-        self.ends.swirl(self.inlet_speed()).0 + gained / self.ends.lattice.pitch
+        self.ends.swirl(self.inlet_speed()).0 + gained / self.ends.geometry.pitch
     }
 
     pub fn potential(&self, corner: &Corner, blade: usize, swirl: f64) -> f64 {
@@ -65,17 +65,17 @@ impl Potential<'_> {
         (to - from - turned) / edge.length
     }
 
-    pub fn locals(&self, frozen: Option<f64>) -> Vec<Local> {
+    pub fn states(&self, frozen: Option<f64>) -> Vec<ElementState> {
         let swirl = self.ends.swirl(self.inlet_speed()).0;
-        let local = |element: &Element| {
+        let state = |element: &Element| {
             let carried = Point::new(0.0, -self.ends.setting.shaft_speed * element.radius);
             let parts = element.corners.iter().zip(element.gradient);
             let velocity = parts.fold(carried, |sum, (corner, slope)| {
                 sum + slope * self.potential(corner, element.blade, swirl)
             });
-            Local::new(&self.ends.gas, element.radius, velocity, self.upwinding, frozen)
+            ElementState::new(&self.ends.gas, element.radius, velocity, self.upwinding, frozen)
         };
-        self.elements.iter().map(local).collect()
+        self.elements.iter().map(state).collect()
     }
 
     pub fn peak_mach(&self) -> f64 {
@@ -101,10 +101,10 @@ impl Potential<'_> {
     /// For each node, the mean over the elements round it of a function of their velocity.
     pub fn node_means(&self, of: impl Fn(Point) -> Point) -> Vec<Point> {
         let mut sums = vec![(Point::default(), 0.0); self.grid.nodes];
-        for (element, local) in self.elements.iter().zip(self.locals(None)) {
+        for (element, state) in self.elements.iter().zip(self.states(None)) {
             for corner in element.corners {
                 let (sum, count) = sums[corner.node];
-                sums[corner.node] = (sum + of(local.velocity), count + 1.0);
+                sums[corner.node] = (sum + of(state.velocity), count + 1.0);
             }
         }
         sums.into_iter().map(|(sum, count)| sum * f64::recip(count)).collect()

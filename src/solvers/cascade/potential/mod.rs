@@ -16,7 +16,7 @@ pub(crate) fn by_potential(problem: &Problem) -> Result<Solution, Failure> {
     // Cells far shorter than a boundary layer is thick would resolve nothing real.
     let finest = if problem.viscous.is_some() { [3e-4, 3e-3] } else { [5e-5, 4e-4] };
     let (refinement, layering) = (problem.refinement, grid::Layering::Stretched);
-    let fineness = grid::Fineness { refinement, finest, border: 0.2, layering };
+    let fineness = grid::Fineness { refinement, finest, outer_cell: 0.2, layering };
     let grid = grid::Grid::new(&problem.setting.lattice, fineness)?;
     let solve = |ends: &ends::Ends| {
         let mut flow = flow::Potential::solved(ends, &grid)?;

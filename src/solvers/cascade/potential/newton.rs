@@ -11,7 +11,7 @@ use faer::Mat;
 /// The largest change of a surface speed in a converged step, over the greatest speed.
 pub(super) const TOLERANCE: f64 = 1e-7;
 /// The largest change in one step.
-const LONGEST_STEP: f64 = 0.3;
+const MAX_STEP: f64 = 0.3;
 /// The factor on the upwinding; twice as much serves on the way to a shock.
 const UPWINDING: f64 = 1.0;
 /// Where the solutions end with this share of the throat's sonic flow, the passage is choked.
@@ -19,11 +19,11 @@ const NEARLY_CHOKED: f64 = 0.95;
 
 impl<'a> Potential<'a> {
     pub fn solved(ends: &'a Ends<'a>, grid: &'a Grid) -> Result<Self, Failure> {
-        let (edges, blades) = edge::edges(grid, ends.lattice);
+        let (edges, blades) = edge::edges(grid, ends.geometry);
         let mut flow = Self {
             ends,
             grid,
-            elements: Element::all(grid, &ends.lattice.sheet),
+            elements: Element::all(grid, &ends.geometry.sheet),
             defects: vec![0.0; edges.len()],
             values: vec![0.0; grid.nodes + 2 * blades.len() + 1],
             edges,
@@ -39,7 +39,7 @@ impl<'a> Potential<'a> {
                 .and_then(|()| flow.converge(ends.goal, TOLERANCE, 14))
                 .is_none()
         {
-            flow.approach()?;
+            flow.continuation()?;
         }
         Ok(flow)
     }
@@ -56,30 +56,33 @@ impl<'a> Potential<'a> {
     }
 
     /// Rises to the goal from a slower flow, with more upwinding on the way.
-    fn approach(&mut self) -> Result<(), Failure> {
+    fn continuation(&mut self) -> Result<(), Failure> {
         let (ends, capacity) = (self.ends, self.ends.capacity());
         let top = match (ends.goal, capacity) {
             (Goal::Inlet(speed), Some(most)) => (most / ends.mass_flow(speed).0).min(1.0),
             _ => 1.0,
         };
         self.upwinding = 2.0 * UPWINDING;
-        let mut starts = [0.75, 0.5, 0.25].into_iter().map(|share| share * top);
-        let mut share = (starts.find(|&share| {
-            self.start(ends.goal.times(share))
-                .and_then(|()| self.converge(ends.goal.times(share), 1e-3, 10))
+        let mut starts = [0.75, 0.5, 0.25].into_iter().map(|goal_fraction| goal_fraction * top);
+        let mut goal_fraction = (starts.find(|&goal_fraction| {
+            self.start(ends.goal.times(goal_fraction))
+                .and_then(|()| self.converge(ends.goal.times(goal_fraction), 1e-3, 10))
                 .is_some()
         }))
         .ok_or(Failure::NotConverged(None))?;
-        let mut step = 0.15 * share;
-        while share < 1.0 && step > 2e-3 * share {
-            let (before, next) = (self.values.clone(), (share + step).min(1.0));
+        let mut step = 0.15 * goal_fraction;
+        while goal_fraction < 1.0 && step > 2e-3 * goal_fraction {
+            let (before, next) = (self.values.clone(), (goal_fraction + step).min(1.0));
             match self.converge(ends.goal.times(next), 1e-3, 10) {
-                Some(()) => (step, share) = (1.2 * (next - share), next),
-                None => (self.values, self.factors, step) = (before, None, 0.35 * (next - share)),
+                Some(()) => (step, goal_fraction) = (1.2 * (next - goal_fraction), next),
+                None => {
+                    (self.values, self.factors, step) =
+                        (before, None, 0.35 * (next - goal_fraction))
+                }
             }
         }
         let (mass_flow, peak) = (ends.mass_flow(self.inlet_speed()).0, self.peak_mach());
-        if share == 1.0 {
+        if goal_fraction == 1.0 {
             // A shock may not settle with the least upwinding, and then it keeps more.
             for upwinding in [UPWINDING, 1.5 * UPWINDING, 2.0 * UPWINDING] {
                 let before = self.values.clone();
@@ -111,15 +114,20 @@ impl<'a> Potential<'a> {
     }
 
     /// Newton's method, which keeps its factors for as long as they serve. It gives up after
-    /// `patience` new ones.
-    pub fn converge(&mut self, goal: Goal, tolerance: f64, mut patience: usize) -> Option<()> {
+    /// `max_factorisations` new ones.
+    pub fn converge(
+        &mut self,
+        goal: Goal,
+        tolerance: f64,
+        mut max_factorisations: usize,
+    ) -> Option<()> {
         let (mut afresh, mut before) = (self.factors.is_none(), f64::INFINITY);
         loop {
-            patience = patience.checked_sub(usize::from(afresh))?;
+            max_factorisations = max_factorisations.checked_sub(usize::from(afresh))?;
             let (step, values, old) =
                 (self.step(goal, None, afresh)?, self.values.clone(), self.speeds());
-            let moved = |share: f64| {
-                values.iter().zip(&step).map(|(value, step)| value + share * step).collect()
+            let moved = |damping: f64| {
+                values.iter().zip(&step).map(|(value, step)| value + damping * step).collect()
             };
             self.values = moved(1.0);
             let changes = self.speeds().into_iter().zip(&old).map(|(new, old)| (new - old).abs());
@@ -132,7 +140,7 @@ impl<'a> Potential<'a> {
                 let is_subsonic = self.ends.gas.mach(self.ends.radii[0], self.inlet_speed()) < 1.0;
                 return (is_subsonic && self.inlet_speed() > 0.0).then_some(());
             }
-            let is_closing = size < 0.7 * before && size < LONGEST_STEP;
+            let is_closing = size < 0.7 * before && size < MAX_STEP;
             if !afresh && !is_closing {
                 (self.values, afresh) = (values, true);
                 continue;
@@ -140,7 +148,7 @@ impl<'a> Potential<'a> {
             if !size.is_finite() || size > 300.0 {
                 return None;
             }
-            self.values = moved((LONGEST_STEP / size).min(1.0));
+            self.values = moved((MAX_STEP / size).min(1.0));
             (afresh, before) = (if afresh { size > 0.15 } else { size > 0.45 * before }, size);
         }
     }

@@ -55,7 +55,7 @@ impl Potential<'_> {
             -layers.profiles[index].skin_friction * head(edge) * rise * edge.thickness * edge.radius
         };
         // A slow layer needs less pressure across it to follow a curved wall than the outer flow.
-        let bend = |index: usize| {
+        let curvature = |index: usize| {
             let (edge, layer) = (&self.edges[index], &layers.profiles[index]);
             let [before, along] = [&self.edges[index - 1], edge]
                 .map(|own| (own.ends[1].point - own.ends[0].point).unit());
@@ -66,11 +66,14 @@ impl Potential<'_> {
         let of_blade = |(own, blade): (&Edges, &crate::geometry::Aerofoil)| {
             let edge = &self.edges[own.wall.start];
             let base = BASE_PRESSURE * head(edge).abs() * own.base * blade.tangent.y;
-            let walls =
-                own.wall.clone().map(shear).chain((own.wall.start + 1..own.wall.end).map(bend));
+            let walls = own
+                .wall
+                .clone()
+                .map(shear)
+                .chain((own.wall.start + 1..own.wall.end).map(curvature));
             walls.sum::<f64>() + base * edge.thickness * edge.radius
         };
-        self.blades.iter().zip(&self.ends.lattice.blades).map(of_blade).sum()
+        self.blades.iter().zip(&self.ends.geometry.blades).map(of_blade).sum()
     }
 
     /// What the pressure on the closing dead air adds to the torque, against that of the corners.
@@ -99,7 +102,7 @@ impl Potential<'_> {
                     corner.point,
                     [
                         speed,
-                        self.ends.gas.mach(self.ends.lattice.sheet.radius(corner.point.x), speed),
+                        self.ends.gas.mach(self.ends.geometry.sheet.radius(corner.point.x), speed),
                     ],
                 )
             })

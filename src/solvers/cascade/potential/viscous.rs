@@ -10,7 +10,7 @@ use crate::numerics::{bounds, least_by, lerp};
 use crate::solvers::cascade::Failure;
 use crate::solvers::cascade::edge::{Edge, Edges};
 use crate::solvers::cascade::ends::{Deficit, Goal};
-use crate::solvers::cascade::layer::{Course, March, Medium};
+use crate::solvers::cascade::layer::{LayerProblem, March, Medium};
 use crate::solvers::cascade::solution::Profile;
 use faer::linalg::matmul::matmul;
 use faer::linalg::solvers::Solve;
@@ -53,10 +53,10 @@ impl Outer {
     }
 
     /// One damped Newton step. `None` if no march succeeds along it.
-    fn improve(&self, course: &Course, march: &March) -> Option<March> {
+    fn improve(&self, problem: &LayerProblem, march: &March) -> Option<March> {
         let count = march.speeds.len();
         let defects = Mat::from_fn(count, count, |by, of| {
-            (march.slopes[(by, of)] - f64::from(by == of)) / course.stiffness[of]
+            (march.slopes[(by, of)] - f64::from(by == of)) / problem.stiffness[of]
         });
         let mut matrix = march.slopes.transpose().to_owned();
         matmul(&mut matrix, Accum::Add, &self.influence, defects.transpose(), -1.0, Par::Seq);
@@ -74,7 +74,7 @@ impl Outer {
         let mut best: Option<(f64, March)> = None;
         for share in [1.0, 0.5, 0.2, 0.06].map(|share| share * longest) {
             let forcing = (0..count).map(|i| march.forcing[i] - share * step[i]).collect();
-            let Ok(next) = March::new(course, forcing, Some(march)) else { continue };
+            let Ok(next) = March::new(problem, forcing, Some(march)) else { continue };
             let misfit = self.misfit(&next);
             if misfit < before {
                 return Some(next);
@@ -111,7 +111,7 @@ fn trips(flow: &Potential, fractions: [f64; 2]) -> Vec<[f64; 2]> {
             reach(lower, edges[nose..].iter().collect()).unwrap_or(f64::INFINITY),
         ]
     };
-    flow.blades.iter().zip(&flow.ends.lattice.blades).map(arcs).collect()
+    flow.blades.iter().zip(&flow.ends.geometry.blades).map(arcs).collect()
 }
 
 fn deficit(flow: &Potential, profiles: &[Profile]) -> Deficit {
@@ -141,13 +141,13 @@ pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, F
         ends.exit(ends.mass_flow(flow.inlet_speed()).0, flow.exit_swirl(), wakes)
     };
     // The local law must not act over less than the thickness of the layers at the nose.
-    let shortest = 0.3 * ends.lattice.chord()
+    let shortest = 0.3 * ends.geometry.chord()
         / viscous.reynolds.unwrap_or(ends.reynolds(&exit(flow, None)?)).sqrt();
-    let local_law = |edge: &Edge| {
+    let interaction_slope = |edge: &Edge| {
         let density = ends.gas.density(ends.gas.level(edge.radius, 0.0)).0;
         0.8 / (density * edge.thickness * edge.length.max(shortest))
     };
-    let stiffness: Vec<f64> = edges.iter().map(local_law).collect();
+    let stiffness: Vec<f64> = edges.iter().map(interaction_slope).collect();
 
     let (mut march, mut wakes, mut steps) = (None::<March>, None, 0);
     loop {
@@ -159,11 +159,16 @@ pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, F
             viscosity: ends.reynolds(&exit) / reynolds,
             critical_amplification: Medium::critical(viscous.turbulence),
         };
-        let course =
-            Course { medium, edges: &edges, blades: &blades, trips: &trips, stiffness: &stiffness };
+        let problem = LayerProblem {
+            medium,
+            edges: &edges,
+            blades: &blades,
+            trips: &trips,
+            stiffness: &stiffness,
+        };
         let forcing =
             march.as_ref().map_or_else(|| flow.outer_speeds(), |march| march.forcing.clone());
-        let mut here = March::new(&course, forcing, march.as_ref())
+        let mut here = March::new(&problem, forcing, march.as_ref())
             .map_err(|index| Failure::Layers(edges[index].place))?;
 
         // The mixing of the wakes changes the pressure, so the outer flow must aim beside it.
@@ -181,7 +186,7 @@ pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, F
         for _ in 0..12 {
             steps += 1;
             here = outer
-                .improve(&course, &here)
+                .improve(&problem, &here)
                 .filter(|_| steps <= MOST_STEPS)
                 .ok_or_else(|| stuck(&here))?;
             if outer.misfit(&here) < (0.03 * misfit).max(0.3 * TOLERANCE) {

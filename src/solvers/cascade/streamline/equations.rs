@@ -36,15 +36,16 @@ impl Passage<'_> {
     /// The y of every streamline by station, and the tubes between the stations. Each passage has
     /// both its walls. `None` if two streamlines cross.
     pub fn flow<'t>(&self, unknowns: &[Dual<'t>]) -> Option<(Net<Dual<'t>>, Net<Tube<'t>>)> {
-        let (lattice, blades, tubes) = (self.ends.lattice, self.edges.len(), self.shares.len() - 1);
+        let (geometry, blades, tubes) =
+            (self.ends.geometry, self.edges.len(), self.flow_fractions.len() - 1);
         let lines = |station: &Station| {
             let face = |b: usize, side: usize| match station.dividers[b % blades] {
                 Divider::Solid(faces) => {
-                    Dual::from(faces[side] + lattice.pitch * (b / blades) as f64)
+                    Dual::from(faces[side] + geometry.pitch * (b / blades) as f64)
                 }
                 Divider::Free(index, gap) => {
                     unknowns[index]
-                        + ([0.5, -0.5][side] * gap + lattice.pitch * (b / blades) as f64)
+                        + ([0.5, -0.5][side] * gap + geometry.pitch * (b / blades) as f64)
                 }
             };
             let inner = |b: usize| {
@@ -65,7 +66,7 @@ impl Passage<'_> {
         let interval = |(stations, lines): (&[Station], &[Vec<Dual<'t>>])| {
             let (length, x) =
                 (stations[1].x - stations[0].x, 0.5 * (stations[0].x + stations[1].x));
-            let (radius, thickness) = (lattice.sheet.radius(x), lattice.sheet.thickness(x));
+            let (radius, thickness) = (geometry.sheet.radius(x), geometry.sheet.thickness(x));
             let tube = |index: usize| {
                 let (b, j) = (index / tubes, index % tubes);
                 let [before, after] =
@@ -77,7 +78,8 @@ impl Passage<'_> {
                 let speed = self.speed(
                     radius,
                     flows[b] * stretch / width
-                        * ((self.shares[j + 1] - self.shares[j]) / (radius * thickness)),
+                        * ((self.flow_fractions[j + 1] - self.flow_fractions[j])
+                            / (radius * thickness)),
                 );
                 let along = speed / stretch * radius;
                 let gradient =
@@ -105,7 +107,7 @@ impl Passage<'_> {
     /// Each is a velocity.
     pub fn residuals<'t>(&self, unknowns: &[Dual<'t>]) -> Option<Vec<Dual<'t>>> {
         let (ends, (lines, tubes), count) =
-            (self.ends, self.flow(unknowns)?, self.shares.len() - 1);
+            (self.ends, self.flow(unknowns)?, self.flow_fractions.len() - 1);
         let (speed, last, radius) = (unknowns[self.size - 1], tubes.len() - 1, ends.radii[0]);
         let (swirl, slope) = ends.swirl(speed.value);
         let mut residuals = vec![(Self::swirl(&tubes[0]) - speed.chain(swirl, slope)) / radius];
@@ -138,7 +140,7 @@ impl Passage<'_> {
                 let across = |k: usize| {
                     let [a, b] = [pair[k][below], pair[k][above]];
                     let apart =
-                        b.middle - a.middle + if above == 0 { ends.lattice.pitch } else { 0.0 };
+                        b.middle - a.middle + if above == 0 { ends.geometry.pitch } else { 0.0 };
                     ((a.gradient[1] + b.gradient[1]) * apart
                         + (a.gradient[1] - b.gradient[1]) * (a.width - b.width) * 0.5)
                         * 0.5

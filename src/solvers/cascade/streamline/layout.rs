@@ -13,7 +13,7 @@ const OUTSIDE: f64 = 7.0;
 
 /// They close up towards each trailing edge, which sets the exit angle.
 fn places(ends: &Ends, extents: &[[f64; 2]], refinement: f64) -> Vec<f64> {
-    let ([front, back], pitch) = (ends.lattice.extent(), ends.lattice.pitch);
+    let ([front, back], pitch) = (ends.geometry.extent(), ends.geometry.pitch);
     let mut breaks: Vec<f64> = extents.concat();
     breaks.sort_by(f64::total_cmp);
     breaks.dedup_by(|a, b| *a - *b < 0.01 * (back - front));
@@ -46,14 +46,14 @@ fn places(ends: &Ends, extents: &[[f64; 2]], refinement: f64) -> Vec<f64> {
 impl<'a> Passage<'a> {
     /// With a first guess of its unknowns.
     pub fn new(ends: &'a Ends<'a>, refinement: f64) -> (Self, Vec<f64>) {
-        let (blades, pitch) = (&ends.lattice.blades, ends.lattice.pitch);
+        let (blades, pitch) = (&ends.geometry.blades, ends.geometry.pitch);
         let (extents, sides): (Vec<_>, Vec<_>) =
             blades.iter().map(|blade| ([blade.extent()[0], blade.tail().x], blade.sides())).unzip();
         let places = places(ends, &extents, refinement);
         let nearest = |x: f64| least_by(0..places.len(), |&i| (places[i] - x).abs()).unwrap_or(0);
         let edges: Vec<[usize; 2]> = extents.iter().map(|extent| extent.map(nearest)).collect();
         let tubes = (TUBES * refinement).round() as usize;
-        let shares: Vec<f64> =
+        let flow_fractions: Vec<f64> =
             fractions(tubes + 1).map(|t| t - 0.08 * (2.0 * PI * t).sin()).collect();
 
         let at = |b: usize, i: usize| {
@@ -71,19 +71,19 @@ impl<'a> Passage<'a> {
                 edge if edge == i => at(b, i),
                 edge => {
                     // Beside a main blade a splitter's streamline keeps its place in the passage.
-                    let room = |i: usize| {
+                    let main_faces = |i: usize| {
                         if (edges[0][0]..=edges[0][1]).contains(&i) {
                             at(0, i)
                         } else {
                             [middle(0, i); 2]
                         }
                     };
-                    let share =
-                        (middle(b, edge) - room(edge)[0]) / (pitch + room(edge)[1] - room(edge)[0]);
+                    let pitch_fraction = (middle(b, edge) - main_faces(edge)[0])
+                        / (pitch + main_faces(edge)[1] - main_faces(edge)[0]);
                     let y = if b == 0 {
                         middle(0, i)
                     } else {
-                        lerp(room(i)[0], pitch + room(i)[1], share)
+                        lerp(main_faces(i)[0], pitch + main_faces(i)[1], pitch_fraction)
                     };
                     let base = if i > edge { at(b, edge)[0] - at(b, edge)[1] } else { 0.0 };
                     let closed = ((x - places[edge]).abs()
@@ -96,7 +96,11 @@ impl<'a> Passage<'a> {
             let (start, faces) = (values.len(), (0..blades.len()).map(faces).collect::<Vec<_>>());
             for b in 0..blades.len() {
                 let top = faces.get(b + 1).map_or(faces[0][1] + pitch, |next| next[1]);
-                values.extend(shares[1..tubes].iter().map(|&share| lerp(faces[b][0], top, share)));
+                values.extend(
+                    flow_fractions[1..tubes]
+                        .iter()
+                        .map(|&flow_fraction| lerp(faces[b][0], top, flow_fraction)),
+                );
             }
             let divider = |(b, &[upper, lower]): (usize, &[f64; 2])| match (edges[b][0]
                 ..=edges[b][1])
@@ -120,6 +124,6 @@ impl<'a> Passage<'a> {
                 .map(|b| if b + 1 < blades.len() { below(b + 1) } else { 1.0 } - below(b)),
         );
         values.push(ends.guess(ends.goal));
-        (Self { ends, stations, shares, edges, size: values.len() }, values)
+        (Self { ends, stations, flow_fractions, edges, size: values.len() }, values)
     }
 }

@@ -12,7 +12,7 @@ impl Passage<'_> {
             self.stations.iter().map(|station| station.unknowns.clone()).chain([rest]).collect();
         let length = |step: &[f64]| {
             step[..self.size - 1].iter().map(|part| part * part).sum::<f64>().sqrt()
-                / self.ends.lattice.pitch
+                / self.ends.geometry.pitch
         };
         let mut tape = Tape::default();
         for _ in 0..40 {
@@ -33,11 +33,11 @@ impl Passage<'_> {
             let mut step = correction(residuals);
             // The same factors serve for as long as each step is much shorter than the last.
             loop {
-                let trial = |share: f64| {
+                let trial = |damping: f64| {
                     let moved: Vec<f64> = values
                         .iter()
                         .zip(&step)
-                        .map(|(value, step)| value + share * step)
+                        .map(|(value, step)| value + damping * step)
                         .collect();
                     let next = correction(self.residuals(&constants(&moved))?);
                     (length(&next) < length(&step).max(1e-9)).then_some((moved, next))

@@ -7,7 +7,7 @@ use crate::solvers::cascade::{Failure, Solution};
 
 impl Passage<'_> {
     pub fn solution(&self, values: &[f64]) -> Result<Solution, Failure> {
-        let (ends, count) = (self.ends, self.shares.len() - 1);
+        let (ends, count) = (self.ends, self.flow_fractions.len() - 1);
         let (lines, tubes) = self.flow(&constants(values)).ok_or(Failure::NotConverged(None))?;
         let x = |i: usize| 0.5 * (self.stations[i].x + self.stations[i + 1].x);
         let outline = |(blade, edges): (usize, &[usize; 2])| {
@@ -37,7 +37,7 @@ impl Passage<'_> {
             along.clone().rev().map(|i| point(i, 0)).chain(along.map(|i| point(i, 1))).collect()
         };
         let cell = |(i, j): (usize, usize)| {
-            let (line, radius) = (j + j / count, ends.lattice.sheet.radius(x(i)));
+            let (line, radius) = (j + j / count, ends.geometry.sheet.radius(x(i)));
             [(i, line), (i + 1, line), (i + 1, line + 1), (i, line + 1)].map(|(station, line)| {
                 let beside = [
                     line.saturating_sub(j / count + 1).max(j - j % count),

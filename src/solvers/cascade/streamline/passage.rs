@@ -23,9 +23,9 @@ pub(super) struct Passage<'a> {
     pub ends: &'a Ends<'a>,
     pub stations: Vec<Station>,
     /// The fractions of a passage's flow at its streamlines.
-    pub shares: Vec<f64>,
+    pub flow_fractions: Vec<f64>,
     /// For each blade, the stations of its two edges.
     pub edges: Vec<[usize; 2]>,
-    /// After the stations' unknowns: the share of the flow above each splitter, and the inlet speed.
+    /// After the stations' unknowns: the flow fraction above each splitter, and the inlet speed.
     pub size: usize,
 }

@@ -75,13 +75,16 @@ impl Boundary {
             }
         };
         let (mach, impedance) = (self.machs[0], inside[3] * sound);
-        let bend = -(mach.dot(mach) - 1.0).max(0.0).sqrt() * mach.y.signum() / means.inlet.length();
+        let turn_rate =
+            -(mach.dot(mach) - 1.0).max(0.0).sqrt() * mach.y.signum() / means.inlet.length();
         let (mut speed, mut state) = (velocity(inside).length(), *inside);
         for _ in 0..4 {
-            let tangent = Point::from_angle(mean_angle + bend * (speed - means.inlet.length()));
-            state = medium.isentropic(face.radius, tangent * speed);
+            let direction =
+                Point::from_angle(mean_angle + turn_rate * (speed - means.inlet.length()));
+            state = medium.isentropic(face.radius, direction * speed);
             let excess = state[0] - inside[0] - impedance * (state[1] - inside[1]);
-            let slope = state[3] * speed + impedance * (tangent.x - tangent.y * bend * speed);
+            let slope =
+                state[3] * speed + impedance * (direction.x - direction.y * turn_rate * speed);
             speed = within(speed + excess / slope, 0.5 * speed, speed + 0.3);
         }
         state

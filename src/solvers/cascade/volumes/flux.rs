@@ -25,7 +25,7 @@ pub(super) fn van_albada(behind: Primitives, ahead: Primitives, smooth: Primitiv
 }
 
 #[inline(always)]
-pub(super) fn exact(state: &Primitives, normal: Point) -> [f64; 3] {
+pub(super) fn euler_flux(state: &Primitives, normal: Point) -> [f64; 3] {
     let mass = state[3] * velocity(state).dot(normal);
     [mass, mass * state[1] + state[0] * normal.x, mass * state[2] + state[0] * normal.y]
 }
@@ -63,7 +63,7 @@ pub(super) fn roe_flux(
         + normal * (sound * (on - back))
         + (jump - normal * closing) * (carried * density);
     let (first, second, spread) =
-        (exact(left, normal), exact(right, normal), [mass, momentum.x, momentum.y]);
+        (euler_flux(left, normal), euler_flux(right, normal), [mass, momentum.x, momentum.y]);
     from_fn(|k| 0.5 * (first[k] + second[k] - spread[k]))
 }
 

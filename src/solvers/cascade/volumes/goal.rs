@@ -1,13 +1,13 @@
 //! The flow that was asked for, and the trimming of the grid's ends until it is met.
 //!
-//! The goals stand at the sheet's own planes, and the grid ends a pitch from the blades.
+//! The goals stand at the stream sheet's own planes, and the grid ends a pitch from the blades.
 
-use super::balance::Residual;
 use super::boundary::{Boundary, Inlet};
 use super::flux::velocity;
 use super::march::Trim;
 use super::medium::Units;
 use super::mesh::Kind;
+use super::residual::Residual;
 use super::search::Search;
 use crate::numerics::{Point, within};
 use crate::solvers::cascade::ends::{Ends, Goal};
@@ -19,7 +19,7 @@ const TOLERANCE: f64 = 1e-4;
 /// The throttle's stiffness, in acoustic impedances of the exit.
 const STIFFNESS: f64 = 3.0;
 /// An exit pressure under this share of the flow's own is not felt: the meridional flow is sonic.
-const UNFELT: f64 = 0.7;
+const LIMIT_LOAD: f64 = 0.7;
 /// Below this share of the throat's sonic flow, a subsonic inflow is not choked.
 const NEARLY_CHOKED: f64 = 0.9;
 
@@ -76,9 +76,9 @@ impl<'a> Goals<'a> {
         self.search.set(Search::START);
     }
 
-    /// The velocities from which the march starts, at the sheet's two planes.
+    /// The velocities from which the march starts, at the stream sheet's two planes.
     pub fn guess(&self) -> [Point; 2] {
-        let (ends, tangent) = (self.ends, self.ends.lattice.blades[0].tangent);
+        let (ends, tangent) = (self.ends, self.ends.geometry.blades[0].tangent);
         let (gas, radius) = (&ends.gas, ends.radii[1]);
         let sonic = gas.first_at(radius, 1.0).unwrap_or(gas.fastest(radius));
         let inlet = ends.guess(match ends.goal {
@@ -99,7 +99,7 @@ impl<'a> Goals<'a> {
 
     /// `velocities` are those at the grid's ends.
     pub fn boundary(&self, [inlet, exit]: [Point; 2]) -> Boundary {
-        let (ends, units, sheet) = (self.ends, self.units, &self.ends.lattice.sheet);
+        let (ends, units, sheet) = (self.ends, self.units, &self.ends.geometry.sheet);
         let [first, last] = self.planes.map(|x| sheet.radius(x));
         let inlet = match ends.goal {
             Goal::Exit(_) => Inlet::Angle(inlet.angle()),
@@ -115,29 +115,29 @@ impl<'a> Goals<'a> {
     }
 
     /// The mass flow that enters, and its r·Vθ.
-    pub fn inflow(&self, balance: &Residual) -> (f64, f64) {
-        let ([mass, _, angular, _], _) = balance.total(Kind::Inlet);
+    pub fn inflow(&self, residual: &Residual) -> (f64, f64) {
+        let ([mass, _, angular, _], _) = residual.total(Kind::Inlet);
         (-mass * self.units.flux(), angular / mass * self.units.speed)
     }
 
-    /// The uniform velocity that has the inflow's mass and swirl, at the sheet's own plane.
-    pub fn inlet(&self, balance: &Residual) -> Result<Point, Failure> {
-        let ((mass_flow, swirl), ends) = (self.inflow(balance), self.ends);
-        match balance.boundary.inlet {
+    /// The uniform velocity that has the inflow's mass and swirl, at the stream sheet's own plane.
+    pub fn inlet(&self, residual: &Residual) -> Result<Point, Failure> {
+        let ((mass_flow, swirl), ends) = (self.inflow(residual), self.ends);
+        match residual.boundary.inlet {
             Inlet::Given(..) => Ok(Point::from_angle(ends.angle) * ends.goal.speed()),
-            _ => ends.outer(ends.lattice.sheet.planes[0], mass_flow, swirl),
+            _ => ends.outer(ends.geometry.sheet.planes[0], mass_flow, swirl),
         }
     }
 
-    pub fn exit(&self, balance: &Residual) -> Result<Plane, Failure> {
-        let (([mass, x, angular, _], area), units) = (balance.total(Kind::Exit), self.units);
-        let radius = self.ends.lattice.sheet.radius(self.planes[1]);
+    pub fn exit(&self, residual: &Residual) -> Result<Plane, Failure> {
+        let (([mass, x, angular, _], area), units) = (residual.total(Kind::Exit), self.units);
+        let radius = self.ends.geometry.sheet.radius(self.planes[1]);
         let tangential = self.ends.tangential(radius, angular / mass * units.speed);
         let sum = |k: usize| {
-            balance
+            residual
                 .mesh
                 .of_kind(Kind::Exit)
-                .map(|face| balance.locals[face.cell].primitives[k] * face.area)
+                .map(|face| residual.states[face.cell].primitives[k] * face.area)
                 .sum::<f64>()
         };
         let near = Point::new(sum(1) / area * units.speed, tangential);
@@ -156,20 +156,22 @@ impl<'a> Goals<'a> {
     }
 
     /// The inlet for the next step, and how far off it is.
-    fn trimmed(&self, balance: &Residual) -> (Inlet, f64) {
+    fn trimmed(&self, residual: &Residual) -> (Inlet, f64) {
         let ends = self.ends;
-        match balance.boundary.inlet {
+        match residual.boundary.inlet {
             Inlet::Angle(angle) => {
-                let lack = self.inlet(balance).map_or(0.0, |own| ends.angle - own.angle());
+                let lack = self.inlet(residual).map_or(0.0, |own| ends.angle - own.angle());
                 (Inlet::Angle((angle + lack.clamp(-0.03, 0.03)).clamp(-1.53, 1.53)), lack)
             }
             Inlet::Tangential(tangential) => {
-                let lack = (ends.swirl(ends.goal.speed()).0 - self.inflow(balance).1)
-                    / (ends.lattice.sheet.radius(self.planes[0])
+                let lack = (ends.swirl(ends.goal.speed()).0 - self.inflow(residual).1)
+                    / (ends.geometry.sheet.radius(self.planes[0])
                         * self.units.speed
-                        * balance.speed);
+                        * residual.reference_speed);
                 (
-                    Inlet::Tangential(tangential + 0.5 * balance.speed * lack.clamp(-0.002, 0.002)),
+                    Inlet::Tangential(
+                        tangential + 0.5 * residual.reference_speed * lack.clamp(-0.002, 0.002),
+                    ),
                     lack,
                 )
             }
@@ -179,27 +181,27 @@ impl<'a> Goals<'a> {
 }
 
 impl Trim for Goals<'_> {
-    fn trim(&self, balance: &mut Residual) -> f64 {
-        let (units, mesh, (inlet, turn)) = (self.units, balance.mesh, self.trimmed(balance));
+    fn trim(&self, residual: &mut Residual) -> f64 {
+        let (units, mesh, (inlet, turn)) = (self.units, residual.mesh, self.trimmed(residual));
         let machs = [Kind::Inlet, Kind::Exit].map(|kind| {
-            let own = mesh.of_kind(kind).map(|face| &balance.locals[face.cell]);
+            let own = mesh.of_kind(kind).map(|face| &residual.states[face.cell]);
             let sum = own.clone().fold(Point::default(), |sum, own| {
                 sum + velocity(&own.primitives) * own.sound.recip()
             });
             sum * (own.count() as f64).recip()
         });
         let (present, ([flow, ..], area)) =
-            (balance.boundary.exit_pressure(&balance.means), balance.total(Kind::Exit));
-        let tangent = self.ends.lattice.blades[0].tangent;
+            (residual.boundary.exit_pressure(&residual.means), residual.total(Kind::Exit));
+        let tangent = self.ends.geometry.blades[0].tangent;
         let mut stiffness = STIFFNESS / (area * tangent.x);
-        let exit = self.exit(balance).ok();
+        let exit = self.exit(residual).ok();
         let mixed = exit.map(|exit| exit.state.pressure / units.pressure());
         let lack = |wanted: f64| mixed.map_or(0.0, |mixed| wanted / units.pressure() - mixed);
         let excess = |wanted: f64| flow - wanted / units.flux();
-        let head = balance.speed.powi(2).min(present);
+        let head = residual.reference_speed.powi(2).min(present);
         let (change, scale) = match (self.mass_flow, self.pressure) {
             (Some(wanted), None) => {
-                let inflow = self.inflow(balance).0;
+                let inflow = self.inflow(residual).0;
                 let may_choke = self.is_supersonic
                     || self.capacity.is_some_and(|most| inflow > NEARLY_CHOKED * most);
                 let search = self.search.get().next(present, inflow - wanted, head, may_choke);
@@ -217,7 +219,7 @@ impl Trim for Goals<'_> {
                 stiffness = 0.0;
                 let change = pressure.map_or(0.0, lack);
                 (
-                    if change < 0.0 && mixed.is_some_and(|mixed| present < UNFELT * mixed) {
+                    if change < 0.0 && mixed.is_some_and(|mixed| present < LIMIT_LOAD * mixed) {
                         0.0
                     } else {
                         change
@@ -227,14 +229,14 @@ impl Trim for Goals<'_> {
             }
         };
         let most = 0.04 * head;
-        balance.boundary = Boundary {
+        residual.boundary = Boundary {
             inlet,
             pressure: present + within(0.8 * change, -most, most),
-            flow: balance.means.exit_flow,
+            flow: residual.means.exit_flow,
             stiffness,
             machs,
         };
-        let leak = 5.0 * (flow * units.flux() / self.inflow(balance).0 - 1.0);
+        let leak = 5.0 * (flow * units.flux() / self.inflow(residual).0 - 1.0);
         (change / scale).abs().max(turn.abs()).max(leak.abs()) / TOLERANCE
     }
 }

@@ -2,11 +2,11 @@
 //!
 //! GMRES finds each step from differences of the residuals. The first-order Jacobian preconditions it.
 
-use super::balance::{CellState, Residual, Unknowns};
+use super::residual::{CellState, Residual, Unknowns};
 use crate::numerics::{Block, BlockFactors, Krylov, Link, within};
 use std::array::from_fn;
 
-const NUDGE: f64 = 1e-7;
+const PERTURBATION: f64 = 1e-7;
 /// The share of a step's residual that may be left, and the most products to spend on it.
 const LINEAR: (f64, usize) = (0.1, 30);
 
@@ -16,13 +16,13 @@ const WORST_RISE: f64 = 2.5;
 /// What keeps the ends of the flow at their goals.
 pub(super) trait Trim {
     /// Moves the boundary towards its goals, and returns how far off they were, over their tolerance.
-    fn trim(&self, balance: &mut Residual) -> f64;
+    fn trim(&self, residual: &mut Residual) -> f64;
 }
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Effort {
     /// The first step, in the times that a wave needs to cross a cell.
-    pub courant: f64,
+    pub cfl: f64,
     /// Of the rms residual, over the typical speed.
     pub tolerance: f64,
     pub steps: usize,
@@ -46,8 +46,8 @@ struct Inertia {
 }
 
 impl Inertia {
-    fn new(own: &CellState, courant: f64, growth: f64) -> Self {
-        let rate = (own.primitives[1].hypot(own.primitives[2]) + own.sound) / courant;
+    fn new(own: &CellState, cfl: f64, growth: f64) -> Self {
+        let rate = (own.primitives[1].hypot(own.primitives[2]) + own.sound) / cfl;
         Self { primitives: own.primitives, inverse_a2: own.sound.powi(-2), rate, growth }
     }
 
@@ -60,26 +60,26 @@ impl Inertia {
 }
 
 /// The factors of the first-order Jacobian with the inertia in it.
-fn factors(balance: &Residual, values: &[Unknowns], courant: f64) -> (BlockFactors, Vec<Inertia>) {
-    let (mesh, locals) = (balance.mesh, &balance.locals);
-    let count = if balance.turbulence.is_some() { 4 } else { 3 };
-    let nudge = |(cell, own): (usize, &Unknowns)| -> [CellState; 4] {
-        from_fn(|j| balance.local(cell, &from_fn(|k| own[k] + NUDGE * f64::from(j == k))))
+fn factors(residual: &Residual, values: &[Unknowns], cfl: f64) -> (BlockFactors, Vec<Inertia>) {
+    let (mesh, states) = (residual.mesh, &residual.states);
+    let count = if residual.turbulence.is_some() { 4 } else { 3 };
+    let perturb = |(cell, own): (usize, &Unknowns)| -> [CellState; 4] {
+        from_fn(|j| residual.state(cell, &from_fn(|k| own[k] + PERTURBATION * f64::from(j == k))))
     };
-    let nudged: Vec<[CellState; 4]> = values.iter().enumerate().map(nudge).collect();
+    let perturbed: Vec<[CellState; 4]> = values.iter().enumerate().map(perturb).collect();
     let slope = |cell: usize, after: Unknowns, before: Unknowns| -> [f32; 4] {
-        let rise = balance.scaled(&mesh.cells[cell], from_fn(|k| after[k] - before[k]));
-        rise.map(|rise| (rise * NUDGE.recip()) as f32)
+        let rise = residual.scaled(&mesh.cells[cell], from_fn(|k| after[k] - before[k]));
+        rise.map(|rise| (rise * PERTURBATION.recip()) as f32)
     };
     let (mut diagonal, mut inertias) = (Vec::<Block>::new(), Vec::new());
-    for (cell, slopes) in balance.slopes.iter().enumerate() {
-        let before = balance.within(cell, &locals[cell], slopes);
+    for (cell, slopes) in residual.slopes.iter().enumerate() {
+        let before = residual.source(cell, &states[cell], slopes);
         let mut block: Block =
-            from_fn(|j| slope(cell, balance.within(cell, &nudged[cell][j], slopes), before));
+            from_fn(|j| slope(cell, residual.source(cell, &perturbed[cell][j], slopes), before));
         let growth = -block[3][3].min(0.0);
         block[3][3] += growth;
-        let held = f64::from(growth) / (1.0 + courant / 100.0);
-        let inertia = Inertia::new(&locals[cell], courant, held);
+        let held = f64::from(growth) / (1.0 + cfl / 100.0);
+        let inertia = Inertia::new(&states[cell], cfl, held);
         for (j, column) in block.iter_mut().enumerate() {
             let more = Inertia { growth: 0.0, ..inertia }.times(from_fn(|k| f64::from(j == k)));
             (0..4).for_each(|k| column[k] += more[k] as f32);
@@ -90,23 +90,23 @@ fn factors(balance: &Residual, values: &[Unknowns], courant: f64) -> (BlockFacto
     let mut add = |cell: usize, j: usize, column: [f32; 4]| {
         (0..4).for_each(|k| diagonal[cell][j][k] += column[k]);
     };
-    for face in &mesh.borders {
+    for face in &mesh.boundary_faces {
         let (cell, level) = (face.cell, [[0.0; 4]; 2]);
-        let before = balance.out(face, &locals[cell], &level);
-        for (j, own) in nudged[cell].iter().enumerate().take(count) {
-            add(cell, j, slope(cell, balance.out(face, own, &level), before));
+        let before = residual.boundary_flux(face, &states[cell], &level);
+        for (j, own) in perturbed[cell].iter().enumerate().take(count) {
+            add(cell, j, slope(cell, residual.boundary_flux(face, own, &level), before));
         }
     }
     let mut links = Vec::with_capacity(mesh.faces.len());
     for face in &mesh.faces {
         let [a, b] = face.cells.map(|cell| cell as usize);
-        let before = balance.face_flux(face, [&locals[a], &locals[b]], None);
+        let before = residual.face_flux(face, [&states[a], &states[b]], None);
         let mut link = Link { rows: face.cells, upper: Block::default(), lower: Block::default() };
-        for (j, (first, second)) in nudged[a].iter().zip(&nudged[b]).take(count).enumerate() {
-            let after = balance.face_flux(face, [first, &locals[b]], None);
+        for (j, (first, second)) in perturbed[a].iter().zip(&perturbed[b]).take(count).enumerate() {
+            let after = residual.face_flux(face, [first, &states[b]], None);
             add(a, j, slope(a, after[0], before[0]));
             link.lower[j] = slope(b, after[1], before[1]);
-            let after = balance.face_flux(face, [&locals[a], second], None);
+            let after = residual.face_flux(face, [&states[a], second], None);
             add(b, j, slope(b, after[1], before[1]));
             link.upper[j] = slope(a, after[0], before[0]);
         }
@@ -125,32 +125,32 @@ fn bounded(own: &Unknowns, change: [f32; 4], speed: f64) -> (f64, Unknowns) {
 }
 
 /// Marches `values` to the steady flow, and says whether they got there. `watch` is given each
-/// residual. The balance is left with the last flow.
+/// residual. The `residual` is left with the last flow.
 pub(super) fn march(
-    balance: &mut Residual,
+    residual: &mut Residual,
     values: &mut Vec<Unknowns>,
     (trim, effort): (&dyn Trim, Effort),
     watch: &dyn Fn(f64),
 ) -> bool {
-    let (mut krylov, mut courant) = (Krylov::default(), effort.courant);
+    let (mut krylov, mut cfl) = (Krylov::default(), effort.cfl);
     let (mut before, mut after) = (Vec::new(), Vec::new());
-    balance.residuals(values.iter().copied(), &mut before);
+    residual.evaluate(values.iter().copied(), &mut before);
     for _ in 0..effort.steps {
-        let (size, boundary) = (rms(before.iter().copied()), balance.boundary);
-        let off = trim.trim(balance);
-        watch(size / balance.speed);
-        if size < effort.tolerance * balance.speed && off < effort.slack {
-            balance.boundary = boundary;
+        let (size, boundary) = (rms(before.iter().copied()), residual.boundary);
+        let off = trim.trim(residual);
+        watch(size / residual.reference_speed);
+        if size < effort.tolerance * residual.reference_speed && off < effort.slack {
+            residual.boundary = boundary;
             return true;
         }
-        balance.residuals(values.iter().copied(), &mut before);
-        let (factors, inertias) = factors(balance, values, courant);
+        residual.evaluate(values.iter().copied(), &mut before);
+        let (factors, inertias) = factors(residual, values, cfl);
         let multiply = |direction: &[f32], product: &mut [f32]| {
             let changes = || direction.as_chunks::<4>().0.iter().map(|own| own.map(f64::from));
-            let reach = 0.1 * NUDGE / rms(changes());
+            let reach = 0.1 * PERTURBATION / rms(changes());
             let moved = values.iter().zip(changes());
-            balance
-                .residuals(moved.map(|(own, by)| from_fn(|k| own[k] + reach * by[k])), &mut after);
+            residual
+                .evaluate(moved.map(|(own, by)| from_fn(|k| own[k] + reach * by[k])), &mut after);
             let rate = reach.recip();
             for (i, (out, change)) in
                 product.as_chunks_mut::<4>().0.iter_mut().zip(changes()).enumerate()
@@ -159,12 +159,12 @@ pub(super) fn march(
                 *out = from_fn(|k| ((after[i][k] - before[i][k]) * rate + held[k]) as f32);
             }
         };
-        let side = before.iter().flatten().map(|&residual| -residual as f32).collect();
+        let side = before.iter().flatten().map(|&sum| -sum as f32).collect();
         let (step, left) =
             krylov.solve(side, LINEAR, multiply, |own| factors.solve(own.as_chunks_mut().0));
         let pairs = values.iter().zip(step.as_chunks::<4>().0);
         let (shares, changes): (Vec<f64>, Vec<Unknowns>) =
-            pairs.map(|(own, &change)| bounded(own, change, balance.speed)).unzip();
+            pairs.map(|(own, &change)| bounded(own, change, residual.reference_speed)).unzip();
         let least = shares.into_iter().fold(1.0, f64::min);
 
         // A step is judged by the residual of the unsteady equations, which it was to remove.
@@ -175,7 +175,7 @@ pub(super) fn march(
         };
         let mut ratio = f64::NAN;
         let taken = [1.0, 0.5, 0.2].into_iter().find(|&share| {
-            balance.residuals(moved(share), &mut after);
+            residual.evaluate(moved(share), &mut after);
             let unsteady =
                 after.iter().zip(&inertias).zip(&changes).map(|((own, inertia), change)| {
                     let held = inertia.times(*change);
@@ -184,7 +184,7 @@ pub(super) fn march(
             ratio = rms(unsteady) / start;
             ratio < WORST_RISE
         });
-        courant *= match taken {
+        cfl *= match taken {
             None => 0.15,
             Some(share) if share < 0.4 || left > 0.7 => 0.5,
             Some(share) if share < 1.0 || least < 0.3 => 0.85,
@@ -192,16 +192,16 @@ pub(super) fn march(
             _ if left > 0.3 || ratio > 0.9 => 1.15,
             _ => 2.0,
         };
-        courant = courant.min(1e5).min(0.3 * balance.speed / start);
+        cfl = cfl.min(1e5).min(0.3 * residual.reference_speed / start);
         if taken.is_none() {
-            balance.boundary = boundary;
-            balance.residuals(values.iter().copied(), &mut before);
+            residual.boundary = boundary;
+            residual.evaluate(values.iter().copied(), &mut before);
         }
         if let Some(share) = taken {
             *values = moved(share).collect();
             std::mem::swap(&mut before, &mut after);
         }
-        if courant < 0.01 {
+        if cfl < 0.01 {
             break;
         }
     }

@@ -52,8 +52,8 @@ fn knot(fluid: &Fluid, on: &State, reach: f64, units: Units) -> Result<[f64; 8],
     let (half, whole, span) = (at(0.5)?, at(1.0)?, span / energy);
     let ratio = |state: &State| state.pressure / (state.density * energy);
     let slope = ratio(on) * on.gruneisen * energy / on.sound_speed.powi(2);
-    let bend = |state: &State, at: f64| (ratio(state) - ratio(on) - slope * at) / (at * at);
-    let (near, far) = (bend(&half, 0.5 * span), bend(&whole, span));
+    let curvature = |state: &State, at: f64| (ratio(state) - ratio(on) - slope * at) / (at * at);
+    let (near, far) = (curvature(&half, 0.5 * span), curvature(&whole, span));
     let [inner, outer] = [on, &whole].map(|state| fluid.viscosity(state) / units.flux());
     Ok([
         ratio(on),
@@ -69,9 +69,8 @@ fn knot(fluid: &Fluid, on: &State, reach: f64, units: Units) -> Result<[f64; 8],
 
 impl Medium {
     pub fn new(setting: &Setting) -> Result<Self, FluidError> {
-        let (Setting { fluid, total, shaft_speed: speed, .. }, sheet) =
-            (setting, &setting.lattice.sheet);
-        let head = |radius: f64| 0.5 * (speed * radius).powi(2);
+        let (Setting { fluid, total, shaft_speed, .. }, sheet) = (setting, &setting.lattice.sheet);
+        let head = |radius: f64| 0.5 * (shaft_speed * radius).powi(2);
         let rothalpy = total.enthalpy - head(sheet.radius(sheet.planes[0]));
         let (least, most) = bounds(sheet.radii().iter().copied());
         let rest = rothalpy + head(most);

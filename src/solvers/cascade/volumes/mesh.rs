@@ -66,7 +66,7 @@ pub(super) struct Mesh {
     pub stencils: Vec<Stencil>,
     /// In the order of their first cells.
     pub faces: Vec<Face>,
-    pub borders: Vec<BoundaryFace>,
+    pub boundary_faces: Vec<BoundaryFace>,
 }
 
 impl BoundaryFace {
@@ -156,17 +156,17 @@ impl Mesh {
             });
         }
         faces.sort_by_key(|face| face.cells);
-        let borders: Vec<BoundaryFace> = sides.into_iter().flatten().collect();
-        for (k, wall) in borders.iter().enumerate() {
+        let boundary_faces: Vec<BoundaryFace> = sides.into_iter().flatten().collect();
+        for (k, wall) in boundary_faces.iter().enumerate() {
             if is_viscous && wall.kind == Kind::Wall {
                 neighbours[wall.cell].push((cells.len() + k, wall.arm));
             }
         }
         let stencils = neighbours.iter().enumerate().map(|(own, all)| stencil(own, all)).collect();
-        Self { cells, stencils, faces, borders }
+        Self { cells, stencils, faces, boundary_faces }
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &BoundaryFace> + Clone {
-        self.borders.iter().filter(move |border| border.kind == kind)
+        self.boundary_faces.iter().filter(move |face| face.kind == kind)
     }
 }

@@ -1,10 +1,10 @@
 //! The steady flow as a solution: checked against the fluid itself, with its walls and its losses.
 
-use super::balance::Residual;
 use super::flux::velocity;
 use super::goal::Goals;
 use super::mesh::{BoundaryFace, Kind};
-use super::rings::OGrid;
+use super::o_grid::OGrid;
+use super::residual::Residual;
 use crate::fluid::State;
 use crate::numerics::Point;
 use crate::solvers::cascade::ends::Ends;
@@ -19,20 +19,20 @@ const SHOCK: (f64, usize) = (0.95, 2);
 
 pub(super) struct Outcome<'a> {
     pub goals: &'a Goals<'a>,
-    pub rings: &'a OGrid,
-    pub balance: &'a Residual<'a>,
+    pub o_grid: &'a OGrid,
+    pub residual: &'a Residual<'a>,
 }
 
 impl Outcome<'_> {
     /// The fluid's own state in each cell. Behind a base, whose corners make extremes that no real
     /// flow has, a cell without one has none.
-    fn states(&self) -> Result<Vec<Option<State>>, Failure> {
-        let (Goals { ends, units, .. }, mesh) = (self.goals, self.balance.mesh);
+    fn fluid_states(&self) -> Result<Vec<Option<State>>, Failure> {
+        let (Goals { ends, units, .. }, mesh) = (self.goals, self.residual.mesh);
         let mut near = ends.setting.total;
         let is_by_base = |place: Point| {
-            ends.lattice.blades.iter().any(|blade| place.distance(blade.tail()) < 1.5 * blade.base)
+            ends.geometry.blades.iter().any(|blade| place.distance(blade.tail()) < 1.5 * blade.base)
         };
-        let state = |(cell, own): (&super::mesh::Cell, &super::balance::CellState)| {
+        let state = |(cell, own): (&super::mesh::Cell, &super::residual::CellState)| {
             let level =
                 ends.gas.level(cell.radius, velocity(&own.primitives).length() * units.speed);
             let found = ends.setting.fluid.at_ph(
@@ -53,26 +53,26 @@ impl Outcome<'_> {
                 Err(error) => Err(error.into()),
             }
         };
-        mesh.cells.iter().zip(&self.balance.locals).map(state).collect()
+        mesh.cells.iter().zip(&self.residual.states).map(state).collect()
     }
 
     /// The entropy that is made in shocks, for a unit of the mass flow.
     fn shock_entropy(&self, entropies: &[f64]) -> f64 {
-        let Residual { mesh, locals, slopes, .. } = self.balance;
+        let Residual { mesh, states, slopes, .. } = self.residual;
         let compresses = |i: usize| {
-            let ([x, y], own) = (slopes[i], velocity(&locals[i].primitives));
+            let ([x, y], own) = (slopes[i], velocity(&states[i].primitives));
             (x[1] + y[2]).abs() > (x[2] - y[1]).abs() && own.dot(Point::new(x[0], y[0])) > 0.0
         };
         let is_shock = |i: usize| {
             let rise = Point::new(slopes[i][0][0], slopes[i][1][0]);
             compresses(i)
-                && velocity(&locals[i].primitives).dot(rise.unit()) > SHOCK.0 * locals[i].sound
+                && velocity(&states[i].primitives).dot(rise.unit()) > SHOCK.0 * states[i].sound
         };
         let is_sheared = |i: usize| {
-            let ([x, y], speed) = (slopes[i], velocity(&locals[i].primitives).length());
+            let ([x, y], speed) = (slopes[i], velocity(&states[i].primitives).length());
             let vorticity = (x[2] - y[1]).abs();
             vorticity > (x[1] + y[2]).abs()
-                && vorticity * self.goals.ends.lattice.pitch > 5.0 * speed
+                && vorticity * self.goals.ends.geometry.pitch > 5.0 * speed
         };
         let mut inside: Vec<bool> = (0..mesh.cells.len()).map(is_shock).collect();
         for _ in 0..SHOCK.1 {
@@ -84,34 +84,35 @@ impl Outcome<'_> {
         }
         let made = mesh.faces.iter().map(|face| {
             let [a, b] = face.cells.map(|cell| cell as usize);
-            let flow = self.balance.face_flux(
+            let flow = self.residual.face_flux(
                 face,
-                [&locals[a], &locals[b]],
+                [&states[a], &states[b]],
                 Some([&slopes[a], &slopes[b]]),
             )[0][0];
             flow * (entropies[b] - entropies[a])
                 * 0.5
                 * (f64::from(inside[a]) + f64::from(inside[b]))
         });
-        made.sum::<f64>() / self.balance.total(Kind::Exit).0[0]
+        made.sum::<f64>() / self.residual.total(Kind::Exit).0[0]
     }
 
     /// The integrals up the cells above a wall's face, against the flow that the pressure there
     /// would give with the entropy of the layer's edge.
     fn layer(&self, face: &BoundaryFace, speed: f64) -> Option<Profile> {
-        let (Residual { mesh, locals, turbulence, .. }, gas) = (self.balance, &self.goals.ends.gas);
+        let (Residual { mesh, states, turbulence, .. }, gas) =
+            (self.residual, &self.goals.ends.gas);
         let (units, places) = (self.goals.units, &turbulence.as_ref()?.places);
-        let strip = face.cell..face.cell + self.rings.grid.layers - 1;
+        let strip = face.cell..face.cell + self.o_grid.grid.layers - 1;
         let lack = |i: usize| {
             let ideal = gas.speed_by_pressure(
                 mesh.cells[i].radius,
-                locals[i].primitives[0] * units.pressure(),
+                states[i].primitives[0] * units.pressure(),
             );
-            (ideal / units.speed).powi(2) - velocity(&locals[i].primitives).length().powi(2)
+            (ideal / units.speed).powi(2) - velocity(&states[i].primitives).length().powi(2)
         };
         let (lacks, speed) = (
             (strip.start..=strip.end).map(lack).collect::<Vec<_>>(),
-            (speed / units.speed).max(0.05 * self.balance.speed),
+            (speed / units.speed).max(0.05 * self.residual.reference_speed),
         );
         let is_edge = |&j: &usize| {
             let (low, high) = (places[face.cell + j][0], places[face.cell + j + 1][0]);
@@ -119,13 +120,13 @@ impl Outcome<'_> {
                 && (lacks[j] - lacks[j + 1]) * low < 0.02 * speed * speed * (high - low)
         };
         let edge = (0..strip.len()).find(is_edge).unwrap_or(strip.len());
-        let outer = &locals[face.cell + edge];
+        let outer = &states[face.cell + edge];
         let tangent =
             face.normal.left() * face.normal.left().dot(velocity(&outer.primitives)).signum();
         let (mut displacement, mut momentum) = (0.0, 0.0);
-        for (j, own) in locals[face.cell..face.cell + edge].iter().enumerate() {
+        for (j, own) in states[face.cell..face.cell + edge].iter().enumerate() {
             let [a, b, c, d] =
-                self.rings.grid.cells[face.cell + j].corners.map(|corner| corner.point);
+                self.o_grid.grid.cells[face.cell + j].corners.map(|corner| corner.point);
             let height = -0.5 * (b - a + c - d).dot(face.normal) * face.radius;
             let along = velocity(&own.primitives);
             let ratio = (along.dot(tangent)
@@ -136,7 +137,7 @@ impl Outcome<'_> {
             momentum += flux * (1.0 - ratio) * height;
         }
         let shear =
-            self.balance.on_wall(face, &locals[face.cell], &self.balance.slopes[face.cell]).1;
+            self.residual.wall_stress(face, &states[face.cell], &self.residual.slopes[face.cell]).1;
         let momentum_thickness = momentum.max(0.1 * face.depth());
         Some(Profile {
             momentum_thickness,
@@ -147,8 +148,8 @@ impl Outcome<'_> {
     }
 
     fn pressure(&self, face: &BoundaryFace) -> f64 {
-        let Residual { locals, slopes, .. } = self.balance;
-        self.balance.on_wall(face, &locals[face.cell], &slopes[face.cell]).0
+        let Residual { states, slopes, .. } = self.residual;
+        self.residual.wall_stress(face, &states[face.cell], &slopes[face.cell]).0
             * self.goals.units.pressure()
     }
 
@@ -160,15 +161,15 @@ impl Outcome<'_> {
         (SurfacePoint { place, speed, mach, pressure, layer }, face.ends[0].x - face.ends[1].x)
     }
 
-    /// For each ring, its lines from the wall outwards. The last is the first again.
-    fn blocks(&self, states: &[Option<State>]) -> Vec<Vec<Vec<Node>>> {
-        let (grid, Residual { mesh, locals, .. }, units) =
-            (&self.rings.grid, self.balance, self.goals.units);
+    /// For each block, its lines from the wall outwards. The last is the first again.
+    fn blocks(&self, fluid_states: &[Option<State>]) -> Vec<Vec<Vec<Node>>> {
+        let (grid, Residual { mesh, states, .. }, units) =
+            (&self.o_grid.grid, self.residual, self.goals.units);
         let mut sums = vec![[0.0; 8]; grid.nodes];
         for (i, state) in
-            states.iter().enumerate().filter_map(|(i, state)| Some((i, state.as_ref()?)))
+            fluid_states.iter().enumerate().filter_map(|(i, state)| Some((i, state.as_ref()?)))
         {
-            let own = velocity(&locals[i].primitives) * units.speed;
+            let own = velocity(&states[i].primitives) * units.speed;
             let values = [
                 1.0,
                 own.x,
@@ -218,22 +219,23 @@ impl Outcome<'_> {
                 .map(node)
                 .collect()
         };
-        let ring = |cells: &[crate::solvers::cascade::grid::Cell]| {
+        let block = |cells: &[crate::solvers::cascade::grid::Cell]| {
             cells.chunks(grid.layers).chain([&cells[..grid.layers]]).map(line).collect()
         };
-        grid.cells.chunk_by(|a, b| a.blade == b.blade).map(ring).collect()
+        grid.cells.chunk_by(|a, b| a.blade == b.blade).map(block).collect()
     }
 
     /// Whether every way through the blades passes the sonic pressure. Well outside a wheel the
     /// relative flow is supersonic whatever the wheel does, so a way ends there.
     pub fn is_cut_off(&self) -> bool {
-        let (Residual { mesh, locals, .. }, Goals { ends, units, .. }) = (self.balance, self.goals);
-        let is_subsonic = |(cell, own): (&super::mesh::Cell, &super::balance::CellState)| {
+        let (Residual { mesh, states, .. }, Goals { ends, units, .. }) =
+            (self.residual, self.goals);
+        let is_subsonic = |(cell, own): (&super::mesh::Cell, &super::residual::CellState)| {
             let speed =
                 ends.gas.speed_by_pressure(cell.radius, own.primitives[0] * units.pressure());
             ends.gas.mach(cell.radius, speed) < 1.0
         };
-        let mut open: Vec<bool> = mesh.cells.iter().zip(locals).map(is_subsonic).collect();
+        let mut open: Vec<bool> = mesh.cells.iter().zip(states).map(is_subsonic).collect();
         let mut front: Vec<usize> = mesh.of_kind(Kind::Inlet).map(|face| face.cell).collect();
         let outside = 1.05 * ends.radii[1];
         let is_outward = ends.radii[1] > ends.radii[0];
@@ -251,51 +253,52 @@ impl Outcome<'_> {
     }
 
     pub fn solution(&self) -> Result<Solution, Failure> {
-        let (goals, balance, rings) = (self.goals, self.balance, self.rings);
-        let (inlet, exit, states) = (goals.inlet(balance)?, goals.exit(balance)?, self.states()?);
-        let (mass_flow, units) = (goals.inflow(balance).0, goals.units);
-        let outlines = (0..rings.walls.len())
-            .map(|blade| rings.wall(blade).map(|face| self.surface_point(face)).collect());
+        let (goals, residual, o_grid) = (self.goals, self.residual, self.o_grid);
+        let (inlet, exit, fluid_states) =
+            (goals.inlet(residual)?, goals.exit(residual)?, self.fluid_states()?);
+        let (mass_flow, units) = (goals.inflow(residual).0, goals.units);
+        let outlines = (0..o_grid.walls.len())
+            .map(|blade| o_grid.wall(blade).map(|face| self.surface_point(face)).collect());
         let ends = Ends { angle: inlet.angle(), gas: goals.ends.gas.clone(), ..*goals.ends };
         let solution = ends.solution(inlet.length(), exit, outlines.collect())?;
 
         let is_base = |(index, face): &(usize, &BoundaryFace)| {
             face.kind == Kind::Wall
-                && rings.label(face.cell).0 == 0
-                && !rings.walls[0].contains(index)
+                && o_grid.label(face.cell).0 == 0
+                && !o_grid.walls[0].contains(index)
         };
-        let base: Vec<f64> = balance
+        let base: Vec<f64> = residual
             .mesh
-            .borders
+            .boundary_faces
             .iter()
             .enumerate()
             .filter(is_base)
             .map(|(_, face)| self.pressure(face))
             .collect();
-        let blocks = self.blocks(&states);
+        let blocks = self.blocks(&fluid_states);
         let corner = |node: &Node| (node.place, [node.velocity.length(), node.mach]);
-        let field = blocks.iter().flat_map(|ring| ring.windows(2)).flat_map(|pair| {
+        let field = blocks.iter().flat_map(|block| block.windows(2)).flat_map(|pair| {
             (1..pair[0].len())
                 .map(|j| [&pair[0][j - 1], &pair[0][j], &pair[1][j], &pair[1][j - 1]].map(corner))
         });
-        let entropies: Vec<f64> = states
+        let entropies: Vec<f64> = fluid_states
             .iter()
             .map(|state| state.map_or(exit.state.entropy, |own| own.entropy))
             .collect();
         Ok(Solution {
-            pressure_torque: -balance.total(Kind::Wall).0[2] * units.pressure() / mass_flow,
+            pressure_torque: -residual.total(Kind::Wall).0[2] * units.pressure() / mass_flow,
             base_pressure: if base.is_empty() {
                 solution.base_pressure
             } else {
                 base.iter().sum::<f64>() / base.len() as f64
             },
             field: field.collect(),
-            reynolds: balance.turbulence.as_ref().map(|own| ends.reynolds(&exit) / own.factor),
+            reynolds: residual.turbulence.as_ref().map(|own| ends.reynolds(&exit) / own.factor),
             choked: if goals.is_supersonic { goals.is_short() } else { self.is_cut_off() },
             captured: Some(Captured {
                 is_overloaded: goals.is_overloaded(&exit),
                 shock_entropy: self.shock_entropy(&entropies),
-                imbalance: balance.total(Kind::Exit).0[0] * units.flux() / mass_flow - 1.0,
+                imbalance: residual.total(Kind::Exit).0[0] * units.flux() / mass_flow - 1.0,
                 blocks,
             }),
             ..solution

@@ -1,7 +1,7 @@
 //! The search for the exit pressure that gives a mass flow, or for the proof that none does.
 
 /// A flow that does not answer a fall of the pressure by this share of the dynamic one is choked.
-const DEAF: f64 = 0.05;
+const CHOKED_FALL: f64 = 0.05;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Search {
@@ -25,7 +25,7 @@ impl Search {
         if (excess - before).abs() > 0.3 * before.abs() || !may_choke {
             return Self { mark: [pressure, excess], ..Self::START };
         }
-        let choked = (excess < 0.0 && marked - pressure > DEAF * head).then_some(pressure);
+        let choked = (excess < 0.0 && marked - pressure > CHOKED_FALL * head).then_some(pressure);
         Self { gain: (1.2 * self.gain).min(30.0), choked, ..self }
     }
 }

@@ -1,9 +1,9 @@
 //! The flows from which a march starts.
 
-use super::balance::{Residual, Unknowns};
 use super::goal::Goals;
 use super::medium::Medium;
 use super::mesh::Mesh;
+use super::residual::{Residual, Unknowns};
 use super::turbulence::{INFLOW, KARMAN};
 use crate::numerics::{Point, lerp};
 
@@ -14,15 +14,15 @@ pub(super) fn along_the_blades(
     medium: &Medium,
     mesh: &Mesh,
 ) -> (Vec<Unknowns>, [Point; 2]) {
-    let (ends, lattice) = (goals.ends, goals.ends.lattice);
+    let (ends, geometry) = (goals.ends, goals.ends.geometry);
     let (given @ [inlet, exit], [front, back], sides) =
-        (goals.guess(), lattice.extent(), lattice.blades[0].sides());
+        (goals.guess(), geometry.extent(), geometry.blades[0].sides());
     let flow = ends.mass_flow(inlet.length()).0;
     // Outside the blades the flow keeps its swirl, and its speed if its mass will not pass.
     let free = |x: f64, k: usize, own: Point| {
         let swirl = ends.radii[k] * (own.y + ends.setting.shaft_speed * ends.radii[k]);
         let (radius, is_fast) = (
-            lattice.sheet.radius(x),
+            geometry.sheet.radius(x),
             ends.gas.mach(ends.radii[k], own.length()) * own.unit().x > 1.0,
         );
         let flow = if k == 0 {
@@ -40,18 +40,27 @@ pub(super) fn along_the_blades(
         free(back, 1, exit),
         [free(goals.planes[0], 0, inlet), free(goals.planes[1], 1, exit)],
     );
-    let settled = super::rings::settled(lattice);
+    let settled = super::o_grid::settled(geometry);
     let at = |x: f64| {
-        let share = (x - front) / (back - front);
-        if !(0.0..=1.0).contains(&share) {
-            return free(settled(x), usize::from(share > 1.0), given[usize::from(share > 1.0)]);
+        let chord_fraction = (x - front) / (back - front);
+        if !(0.0..=1.0).contains(&chord_fraction) {
+            return free(
+                settled(x),
+                usize::from(chord_fraction > 1.0),
+                given[usize::from(chord_fraction > 1.0)],
+            );
         }
-        let [a, b] = [-0.05, 0.05].map(|step| lerp(front, back, share.clamp(0.1, 0.9) + step));
+        let [a, b] =
+            [-0.05, 0.05].map(|step| lerp(front, back, chord_fraction.clamp(0.1, 0.9) + step));
         let camber =
             Point::new(2.0 * (b - a), sides(b).iter().sum::<f64>() - sides(a).iter().sum::<f64>());
-        let edge = if share < 0.5 { inlet } else { exit };
-        let angle = lerp(edge.angle(), camber.angle(), (7.0 * share.min(1.0 - share)).min(1.0));
-        Point::from_angle(angle) * lerp(inlet.length(), exit.length(), share)
+        let edge = if chord_fraction < 0.5 { inlet } else { exit };
+        let angle = lerp(
+            edge.angle(),
+            camber.angle(),
+            (7.0 * chord_fraction.min(1.0 - chord_fraction)).min(1.0),
+        );
+        Point::from_angle(angle) * lerp(inlet.length(), exit.length(), chord_fraction)
     };
     let state = |cell: &super::mesh::Cell| {
         let [pressure, x, y, _] =
@@ -62,12 +71,12 @@ pub(super) fn along_the_blades(
 }
 
 /// Lays a rough boundary layer of this `thickness` under an inviscid flow.
-pub(super) fn add_layers(balance: &Residual, values: &mut [Unknowns], thickness: f64) {
-    let Some(turbulence) = &balance.turbulence else { return };
+pub(super) fn add_layers(residual: &Residual, values: &mut [Unknowns], thickness: f64) {
+    let Some(turbulence) = &residual.turbulence else { return };
     for (cell, (own, &[distance, share])) in values.iter_mut().zip(&turbulence.places).enumerate() {
-        let (local, height) = (balance.local(cell, own), (distance / thickness).min(1.0));
+        let (state, height) = (residual.state(cell, own), (distance / thickness).min(1.0));
         let (kinematic, friction) =
-            (local.viscosity / local.primitives[3], 0.045 * own[1].hypot(own[2]));
+            (state.viscosity / state.primitives[3], 0.045 * own[1].hypot(own[2]));
         let slowed = height.powf(0.2).min(0.045 * friction * distance / kinematic + height);
         let nu_tilde =
             share * KARMAN * friction * distance * (1.0 - height) + INFLOW * kinematic * height;

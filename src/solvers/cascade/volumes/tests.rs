@@ -1,10 +1,10 @@
 //! Exact flows through ducts without blades.
 
-use super::balance::{CellState, Residual};
 use super::boundary::{Boundary, Inlet};
 use super::march::{Effort, Trim, march};
 use super::medium::Medium;
 use super::mesh::{Kind, Mesh, Quad};
+use super::residual::{CellState, Residual};
 use crate::cases::cascade::Setting;
 use crate::fluid::Fluid;
 use crate::geometry::{CascadeGeometry, StreamSheet};
@@ -20,17 +20,23 @@ impl Trim for Fixed {
     }
 }
 
-/// The blade only lends its plane sheet.
-fn medium(fluid: &str, pressure: f64, temperature: f64, speed: f64, sheet: StreamSheet) -> Medium {
+/// The blade only lends its plane stream sheet.
+fn medium(
+    fluid: &str,
+    pressure: f64,
+    temperature: f64,
+    shaft_speed: f64,
+    sheet: StreamSheet,
+) -> Medium {
     let fluid = Fluid::parse(fluid).unwrap();
     let around = |t: f64| Point::from_angle(std::f64::consts::TAU * t);
     let blade =
         fractions(41).map(around).map(|p| Point::new(p.x, 0.1 * p.y * (1.0 - p.x))).collect();
-    let (lattice, total) = (
+    let (geometry, total) = (
         CascadeGeometry::new(&[blade], 1.0, sheet).unwrap(),
         fluid.at_pt(pressure, temperature).unwrap(),
     );
-    Medium::new(&Setting { fluid, lattice, total, shaft_speed: speed }).unwrap()
+    Medium::new(&Setting { fluid, lattice: geometry, total, shaft_speed }).unwrap()
 }
 
 /// `place` takes the fractions along the duct and across it. Without `walls` it repeats across.
@@ -60,34 +66,34 @@ fn duct(
 fn steady(
     mesh: &Mesh,
     medium: &Medium,
-    (inlet, pressure, spin): (Inlet, f64, f64),
+    (inlet, pressure, shaft_speed): (Inlet, f64, f64),
     start: impl Fn(Point) -> [f64; 3],
 ) -> (Vec<CellState>, f64) {
     let pressure = pressure / medium.units.pressure();
     let boundary =
         Boundary { inlet, pressure, flow: 0.0, stiffness: 0.0, machs: Default::default() };
-    let (locals, slopes, means) = Default::default();
-    let mut balance = Residual {
+    let (states, slopes, means) = Default::default();
+    let mut residual = Residual {
         mesh,
         medium,
         boundary,
         turbulence: None,
-        spin,
-        speed: 1.0,
+        shaft_speed,
+        reference_speed: 1.0,
         order: 0.0,
-        locals,
+        states,
         slopes,
         means,
     };
     let mut values =
         mesh.cells.iter().map(|cell| start(cell.centre)).map(|[p, x, y]| [p, x, y, 0.0]).collect();
-    let effort = Effort { courant: 2.0, tolerance: 1e-7, steps: 500, slack: 1.0 };
-    march(&mut balance, &mut values, (&Fixed, effort), &|_| {});
-    balance.order = 1.0;
-    assert!(march(&mut balance, &mut values, (&Fixed, effort), &|_| {}));
+    let effort = Effort { cfl: 2.0, tolerance: 1e-7, steps: 500, slack: 1.0 };
+    march(&mut residual, &mut values, (&Fixed, effort), &|_| {});
+    residual.order = 1.0;
+    assert!(march(&mut residual, &mut values, (&Fixed, effort), &|_| {}));
     (
-        balance.locals[..mesh.cells.len()].to_vec(),
-        balance.total(Kind::Exit).0[0] * medium.units.flux(),
+        residual.states[..mesh.cells.len()].to_vec(),
+        residual.total(Kind::Exit).0[0] * medium.units.flux(),
     )
 }
 
@@ -255,10 +261,11 @@ fn the_supersonic_vortex_converges_at_second_order() {
 #[test]
 fn a_radial_passage_is_the_same_in_a_rotating_frame() {
     let (sound, length) = ((1.4 * 287.0 * 300.0f64).sqrt(), 1.5f64.ln());
-    for spin in [0.0, 0.7] {
-        let warmer: f64 = 1.0 + 0.2 * (spin * spin - 1.2 * spin);
+    for shaft_speed in [0.0, 0.7] {
+        let warmer: f64 = 1.0 + 0.2 * (shaft_speed * shaft_speed - 1.2 * shaft_speed);
         let sheet = StreamSheet::new(&[0.0, 0.5], &[1.0, 1.5], &[1.0, 0.8]);
-        let medium = medium(AIR, 1e5 * warmer.powf(3.5), 300.0 * warmer, spin * sound, sheet);
+        let medium =
+            medium(AIR, 1e5 * warmer.powf(3.5), 300.0 * warmer, shaft_speed * sound, sheet);
         let scale = sound / medium.units.speed;
         let mesh = duct(
             [60, 3],
@@ -267,12 +274,12 @@ fn a_radial_passage_is_the_same_in_a_rotating_frame() {
             |x| [x.exp(), 1.4 - 0.4 * x.exp()],
         );
         let start = |place: Point| {
-            let own = Point::new(0.25, 0.6 / place.x.exp() - spin * place.x.exp()) * scale;
+            let own = Point::new(0.25, 0.6 / place.x.exp() - shaft_speed * place.x.exp()) * scale;
             [medium.isentropic(place.x.exp(), own)[0], own.x, own.y]
         };
-        let ends = (Inlet::Angle((0.6 - spin).atan2(0.3)), 0.861659e5, spin * scale);
+        let ends = (Inlet::Angle((0.6 - shaft_speed).atan2(0.3)), 0.861659e5, shaft_speed * scale);
         let flow = steady(&mesh, &medium, ends, start).1;
         let exact = 1e5 / (287.0 * 300.0) * 0.91f64.powf(2.5) * 0.3 * sound * 0.03;
-        assert!((flow / exact - 1.0).abs() < 2e-3, "{spin}: {flow} and {exact}");
+        assert!((flow / exact - 1.0).abs() < 2e-3, "{shaft_speed}: {flow} and {exact}");
     }
 }

@@ -3,10 +3,10 @@
 //! Thwaites's method gives the laminar layer. It turns at Abu-Ghannam and Shaw's Reynolds number, or
 //! at Mayle's distance behind a separation. All three are as commonly quoted, and unchecked.
 
-use super::balance::Residual;
 use super::flux::velocity;
 use super::goal::Goals;
-use super::rings::OGrid;
+use super::o_grid::OGrid;
+use super::residual::Residual;
 use crate::cases::cascade::Viscous;
 use crate::numerics::{least_by, lerp};
 
@@ -60,28 +60,28 @@ fn onset(side: &[Station], inflow: [f64; 2], trip: f64, is_resolved: bool) -> Op
 }
 
 impl Transition {
-    /// From a flow on `rings`, whose viscosity is `factor` times the fluid's.
+    /// From a flow on `o_grid`, whose viscosity is `factor` times the fluid's.
     pub fn new(
         goals: &Goals,
-        rings: &OGrid,
-        balance: &Residual,
+        o_grid: &OGrid,
+        residual: &Residual,
         viscous: Viscous,
         factor: f64,
     ) -> Self {
         let (ends, gas, units) = (goals.ends, &goals.ends.gas, goals.units);
-        let inflow = [balance.means.inlet.length() * units.speed, viscous.turbulence];
-        let upper_sucks = balance.total(super::mesh::Kind::Wall).0[2] > 0.0;
+        let inflow = [residual.means.inlet.length() * units.speed, viscous.turbulence];
+        let upper_sucks = residual.total(super::mesh::Kind::Wall).0[2] > 0.0;
         let trips = if upper_sucks { viscous.trips } else { [viscous.trips[1], viscous.trips[0]] };
         let of_blade = |(blade, aerofoil): (usize, &crate::geometry::Aerofoil)| {
             let station = |face: &super::mesh::BoundaryFace| {
-                let own = &balance.locals[face.cell];
-                let pressure = balance.on_wall(face, own, &balance.slopes[face.cell]).0;
+                let own = &residual.states[face.cell];
+                let pressure = residual.wall_stress(face, own, &residual.slopes[face.cell]).0;
                 let speed = gas
                     .speed_by_pressure(face.radius, pressure * units.pressure())
                     .max(1e-3 * inflow[0]);
                 let level = gas.level(face.radius, speed);
                 Station {
-                    label: rings.label(face.cell).1,
+                    label: o_grid.label(face.cell).1,
                     x: face.middle().x,
                     length: face.ends[0].distance(face.ends[1]) * face.radius,
                     speed,
@@ -90,18 +90,18 @@ impl Transition {
                 }
             };
             let (all, [front, back]) =
-                (rings.wall(blade).map(station).collect::<Vec<_>>(), aerofoil.extent());
+                (o_grid.wall(blade).map(station).collect::<Vec<_>>(), aerofoil.extent());
             let ahead = (0..all.len()).filter(|&i| all[i].x < lerp(front, back, 0.3));
             let still = least_by(ahead, |&i| all[i].speed).unwrap_or(0);
             let sides = [all[..=still].iter().rev().copied().collect(), all[still..].to_vec()];
             [0, 1].map(|k| {
                 let side: &Vec<Station> = &sides[k];
                 let trip = lerp(front, back, trips[k]);
-                onset(side, inflow, trip, balance.turbulence.is_some())
+                onset(side, inflow, trip, residual.turbulence.is_some())
                     .unwrap_or(side[side.len() - 1].label)
             })
         };
-        Self(ends.lattice.blades.iter().enumerate().map(of_blade).collect())
+        Self(ends.geometry.blades.iter().enumerate().map(of_blade).collect())
     }
 
     /// The share of the time that the layer is turbulent.

@@ -6,7 +6,7 @@ pub(super) const CB2: f64 = 0.622;
 pub(super) const SIGMA: f64 = 2.0 / 3.0;
 pub(super) const KARMAN: f64 = 0.41;
 const DESTRUCTION: f64 = CB1 / (KARMAN * KARMAN) + (1.0 + CB2) / SIGMA;
-/// The working viscosity of the inflow, over its own.
+/// The ν̃ of the inflow, over its own.
 pub(super) const INFLOW: f64 = 3.0;
 
 /// What the model needs beside the flow.
@@ -14,7 +14,7 @@ pub(super) const INFLOW: f64 = 3.0;
 pub(super) struct Turbulence {
     /// On the fluid's viscosity, to give the Reynolds number that was asked for.
     pub factor: f64,
-    /// The working viscosity that counts as 1 among the unknowns.
+    /// The ν̃ that counts as 1 among the unknowns.
     pub unit: f64,
     /// For each cell, the true distance from the wall, and the share of the time that it is turbulent.
     pub places: Vec<[f64; 2]>,
@@ -27,7 +27,7 @@ pub(super) fn damping(ratio: f64) -> f64 {
     cubed / (cubed + 7.1 * 7.1 * 7.1)
 }
 
-/// The rate at which the working viscosity is made, less that at which the wall destroys it.
+/// The rate at which ν̃ is made, less that at which the wall destroys it.
 #[inline(always)]
 pub(super) fn source(
     nu_tilde: f64,

@@ -1,7 +1,7 @@
 //! The body-fitted grid as finite volumes, and the way from one such grid to a finer one.
 
-use super::balance::Unknowns;
 use super::mesh::{BoundaryFace, Kind, Mesh, Quad};
+use super::residual::Unknowns;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Point, lerp};
 use crate::solvers::cascade::Failure;
@@ -10,59 +10,62 @@ use std::array::from_fn;
 
 /// The cells at a sharp nose and a sharp trailing edge, over the chord.
 const FINEST: [f64; 2] = [4e-4, 3e-3];
-/// The longest cell between two rings, over the pitch.
-const BORDER: f64 = 0.06;
+/// The longest cell between two blocks, over the pitch.
+const OUTER_CELL: f64 = 0.06;
 /// In pitches.
 const SETTLING: f64 = 0.3;
 
 pub(super) struct OGrid {
     pub grid: Grid,
     pub mesh: Mesh,
-    /// For each blade, the faces of its wall anticlockwise from the trailing edge, as borders of the mesh.
+    /// For each blade, the faces of its wall anticlockwise from the trailing edge,
+    /// among the boundary faces.
     pub walls: Vec<Vec<usize>>,
 }
 
 /// The x whose radius and thickness the grid has at an x. They level off behind the blades, since a
 /// wake would not survive the rise of pressure in a long diffuser.
-pub(super) fn settled(lattice: &CascadeGeometry) -> impl Fn(f64) -> f64 + use<> {
-    let (back, reach) = (lattice.extent()[1], SETTLING * lattice.pitch);
+pub(super) fn settled(geometry: &CascadeGeometry) -> impl Fn(f64) -> f64 + use<> {
+    let (back, reach) = (geometry.extent()[1], SETTLING * geometry.pitch);
     move |x| x.min(back) + reach * ((x - back).max(0.0) / reach).tanh()
 }
 
 impl OGrid {
     /// A viscous flow has the height of its `first` cell on the wall, over the chord.
     pub fn new(
-        lattice: &CascadeGeometry,
+        geometry: &CascadeGeometry,
         refinement: f64,
         first: Option<f64>,
     ) -> Result<Self, Failure> {
-        let layering = Layering::Graded(first.map(|first| first * lattice.blades[0].chord));
-        let grid =
-            Grid::new(lattice, Fineness { refinement, finest: FINEST, border: BORDER, layering })?;
+        let layering = Layering::Graded(first.map(|first| first * geometry.blades[0].chord));
+        let grid = Grid::new(
+            geometry,
+            Fineness { refinement, finest: FINEST, outer_cell: OUTER_CELL, layering },
+        )?;
         let quads: Vec<Quad> =
             grid.cells.iter().map(|cell| cell.corners.map(|own| (own.node, own.point))).collect();
-        let front = lattice.extent()[0];
+        let front = geometry.extent()[0];
         let kind = |side: usize, middle: Point| match side {
             3 => Kind::Wall,
             _ if middle.x < front => Kind::Inlet,
             _ => Kind::Exit,
         };
-        let settled = settled(lattice);
+        let settled = settled(geometry);
         let sheet =
-            |x: f64| [lattice.sheet.radius(settled(x)), lattice.sheet.thickness(settled(x))];
+            |x: f64| [geometry.sheet.radius(settled(x)), geometry.sheet.thickness(settled(x))];
         let mesh = Mesh::new(&quads, sheet, first.is_some(), kind);
-        let mut rings = Self { walls: vec![Vec::new(); lattice.blades.len()], grid, mesh };
+        let mut o_grid = Self { walls: vec![Vec::new(); geometry.blades.len()], grid, mesh };
         let mut wetted: Vec<(usize, usize, f64)> = Vec::new();
         for (index, face) in
-            rings.mesh.borders.iter().enumerate().filter(|(_, own)| own.kind == Kind::Wall)
+            o_grid.mesh.boundary_faces.iter().enumerate().filter(|(_, own)| own.kind == Kind::Wall)
         {
-            let (blade, label) = rings.label(face.cell);
-            let [from, to] = rings.grid.wetted[blade];
+            let (blade, label) = o_grid.label(face.cell);
+            let [from, to] = o_grid.grid.wetted[blade];
             wetted.extend((from < label && label < to).then_some((blade, index, label)));
         }
         wetted.sort_by(|a, b| a.2.total_cmp(&b.2));
-        wetted.into_iter().for_each(|(blade, index, _)| rings.walls[blade].push(index));
-        Ok(rings)
+        wetted.into_iter().for_each(|(blade, index, _)| o_grid.walls[blade].push(index));
+        Ok(o_grid)
     }
 
     /// A cell's blade, and how far round it the cell stands. That is the same on every grid.
@@ -71,7 +74,7 @@ impl OGrid {
     }
 
     pub fn wall(&self, blade: usize) -> impl DoubleEndedIterator<Item = &BoundaryFace> + Clone {
-        self.walls[blade].iter().map(|&index| &self.mesh.borders[index])
+        self.walls[blade].iter().map(|&index| &self.mesh.boundary_faces[index])
     }
 
     /// The true distance of each cell from its blade, which is the nearest one.

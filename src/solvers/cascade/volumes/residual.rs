@@ -1,4 +1,4 @@
-//! What each cell gains and loses: mass, meridional and angular momentum, and working viscosity.
+//! What each cell gains and loses: mass, meridional and angular momentum, and ν̃.
 //! The rothalpy is the same everywhere, so there is no equation for the energy.
 
 use super::boundary::{Boundary, Means};
@@ -9,7 +9,7 @@ use super::turbulence::{self, CB2, SIGMA, Turbulence};
 use crate::numerics::{Point, lerp};
 use std::array::from_fn;
 
-/// The pressure, the two parts of the velocity and the working viscosity; or the cell's equations.
+/// The pressure, the two parts of the velocity and ν̃; or the cell's equations.
 pub(super) type Unknowns = [f64; 4];
 /// Along x and along y.
 pub(super) type Slopes = [Primitives; 2];
@@ -32,14 +32,13 @@ pub(super) struct Residual<'a> {
     pub medium: &'a Medium,
     pub boundary: Boundary,
     pub turbulence: Option<Turbulence>,
-    /// The shaft's speed.
-    pub spin: f64,
-    /// A typical speed.
-    pub speed: f64,
+    pub shaft_speed: f64,
+    /// The speed at the faster end.
+    pub reference_speed: f64,
     /// From 0 for the first order to 1 for the second.
     pub order: f64,
-    /// These are of the last `residuals`.
-    pub locals: Vec<CellState>,
+    /// These are of the last `evaluate`.
+    pub states: Vec<CellState>,
     pub slopes: Vec<Slopes>,
     pub means: Means,
 }
@@ -51,26 +50,26 @@ fn along(slopes: &Slopes, arm: Point) -> Primitives {
 
 impl Residual<'_> {
     #[inline(always)]
-    pub fn local(&self, index: usize, &[pressure, x, y, nu_tilde]: &Unknowns) -> CellState {
+    pub fn state(&self, index: usize, &[pressure, x, y, nu_tilde]: &Unknowns) -> CellState {
         let cell = &self.mesh.cells[index];
-        let level = 0.5 * ((self.spin * cell.radius).powi(2) - x * x - y * y);
+        let level = 0.5 * ((self.shaft_speed * cell.radius).powi(2) - x * x - y * y);
         let [density, sound, viscosity] = self.medium.at(pressure, level);
-        let local =
+        let state =
             CellState { primitives: [pressure, x, y, density], sound, ..CellState::default() };
-        let Some(Turbulence { factor, unit, places }) = &self.turbulence else { return local };
+        let Some(Turbulence { factor, unit, places }) = &self.turbulence else { return state };
         let (viscosity, eddy) = (factor * viscosity, density * nu_tilde * unit);
         CellState {
             viscosity,
             eddy: places[index][1] * eddy * turbulence::damping(eddy / viscosity),
             nu_tilde,
-            ..local
+            ..state
         }
     }
 
     /// The flux through an area, with the angular momentum in place of the tangential one.
     #[inline(always)]
     fn through(&self, [mass, x, y]: [f64; 3], area: f64, radius: f64) -> Unknowns {
-        [mass * area, x * area, (y + self.spin * radius * mass) * radius * area, 0.0]
+        [mass * area, x * area, (y + self.shaft_speed * radius * mass) * radius * area, 0.0]
     }
 
     /// What leaves each of a face's cells. Without `slopes` it is of the first order.
@@ -84,8 +83,8 @@ impl Residual<'_> {
         let (mut left, mut right) = (a.primitives, b.primitives);
         let mut step: Primitives = from_fn(|k| right[k] - left[k]);
         if let Some(slopes) = slopes {
-            let (least, densities) = (SMOOTH * self.speed, left[3] * right[3]);
-            let head = (least * self.speed).powi(2) * densities;
+            let (least, densities) = (SMOOTH * self.reference_speed, left[3] * right[3]);
+            let head = (least * self.reference_speed).powi(2) * densities;
             let smooth = [head, least * least, least * least, head];
             let (first, second) = (along(slopes[0], face.arms[0]), along(slopes[1], face.arms[1]));
             let change = |whole: Primitives, share: f64| {
@@ -128,7 +127,12 @@ impl Residual<'_> {
     }
 
     /// The pressure on a wall, and the shear that it puts on the flow.
-    pub fn on_wall(&self, face: &BoundaryFace, own: &CellState, slopes: &Slopes) -> (f64, Point) {
+    pub fn wall_stress(
+        &self,
+        face: &BoundaryFace,
+        own: &CellState,
+        slopes: &Slopes,
+    ) -> (f64, Point) {
         if self.turbulence.is_some() {
             return (
                 own.primitives[0],
@@ -143,19 +147,19 @@ impl Residual<'_> {
         (inside[0] + own.primitives[3] * sound * into, Point::default())
     }
 
-    /// What leaves a cell through a border.
-    pub fn out(&self, face: &BoundaryFace, own: &CellState, slopes: &Slopes) -> Unknowns {
+    /// What leaves a cell through a boundary face.
+    pub fn boundary_flux(&self, face: &BoundaryFace, own: &CellState, slopes: &Slopes) -> Unknowns {
         let change = along(slopes, face.arm);
         let mut inside: Primitives = from_fn(|k| own.primitives[k] + self.order * change[k]);
         (inside[0], inside[3]) =
             (inside[0].max(0.5 * own.primitives[0]), inside[3].max(0.5 * own.primitives[3]));
         let flux = match face.kind {
             Kind::Wall => {
-                let (pressure, shear) = self.on_wall(face, own, slopes);
+                let (pressure, shear) = self.wall_stress(face, own, slopes);
                 let force = face.normal * pressure - shear;
                 [0.0, force.x, force.y]
             }
-            Kind::Inlet => flux::exact(
+            Kind::Inlet => flux::euler_flux(
                 &self.boundary.entering(self.medium, face, &inside, own.sound, &self.means),
                 face.normal,
             ),
@@ -177,7 +181,7 @@ impl Residual<'_> {
 
     /// What a cell loses within itself.
     #[inline(always)]
-    pub fn within(&self, index: usize, own: &CellState, slopes: &Slopes) -> Unknowns {
+    pub fn source(&self, index: usize, own: &CellState, slopes: &Slopes) -> Unknowns {
         let (cell, [pressure, _, y, density]) = (&self.mesh.cells[index], own.primitives);
         let made = self.turbulence.as_ref().map_or(0.0, |Turbulence { unit, places, .. }| {
             let (nu_tilde, vorticity) =
@@ -188,7 +192,7 @@ impl Residual<'_> {
                 * cell.volume
                 / unit
         });
-        let outwards = density * (y + self.spin * cell.radius).powi(2) * cell.flare;
+        let outwards = density * (y + self.shaft_speed * cell.radius).powi(2) * cell.flare;
         [0.0, -pressure * cell.closure.x - outwards, -pressure * cell.closure.y, -made]
     }
 
@@ -196,7 +200,7 @@ impl Residual<'_> {
     #[inline(always)]
     pub fn scaled(&self, cell: &Cell, [mass, x, angular, nu_tilde]: Unknowns) -> Unknowns {
         let (y, scale) =
-            (angular / cell.radius - self.spin * cell.radius * mass, cell.area.recip());
+            (angular / cell.radius - self.shaft_speed * cell.radius * mass, cell.area.recip());
         [mass, x, y, nu_tilde].map(|sum| sum * scale)
     }
 
@@ -204,50 +208,50 @@ impl Residual<'_> {
         let slopes = |(stencil, own): (&super::mesh::Stencil, &CellState)| {
             stencil.iter().fold([[0.0; 4]; 2], |[x, y]: Slopes, &(other, weight)| {
                 let rise: Primitives =
-                    from_fn(|k| self.locals[other as usize].primitives[k] - own.primitives[k]);
+                    from_fn(|k| self.states[other as usize].primitives[k] - own.primitives[k]);
                 [from_fn(|k| x[k] + weight.x * rise[k]), from_fn(|k| y[k] + weight.y * rise[k])]
             })
         };
         self.slopes.clear();
-        self.slopes.extend(self.mesh.stencils.iter().zip(&self.locals).map(slopes));
+        self.slopes.extend(self.mesh.stencils.iter().zip(&self.states).map(slopes));
     }
 
     /// Fills `sums` with each cell's net outflow, which is zero in a steady flow.
-    pub fn residuals(&mut self, values: impl Iterator<Item = Unknowns>, sums: &mut Vec<Unknowns>) {
-        let (mesh, mut locals) = (self.mesh, std::mem::take(&mut self.locals));
-        locals.clear();
-        locals.extend(values.enumerate().map(|(cell, own)| self.local(cell, &own)));
-        for face in &mesh.borders {
-            let [pressure, .., density] = locals[face.cell].primitives;
-            locals.push(CellState {
+    pub fn evaluate(&mut self, values: impl Iterator<Item = Unknowns>, sums: &mut Vec<Unknowns>) {
+        let (mesh, mut states) = (self.mesh, std::mem::take(&mut self.states));
+        states.clear();
+        states.extend(values.enumerate().map(|(cell, own)| self.state(cell, &own)));
+        for face in &mesh.boundary_faces {
+            let [pressure, .., density] = states[face.cell].primitives;
+            states.push(CellState {
                 primitives: [pressure, 0.0, 0.0, density],
                 ..CellState::default()
             });
         }
-        (self.means, self.locals) = (Means::new(mesh, |cell| locals[cell].primitives), locals);
+        (self.means, self.states) = (Means::new(mesh, |cell| states[cell].primitives), states);
         self.find_slopes();
 
-        let (locals, slopes) = (&self.locals, &self.slopes);
+        let (states, slopes) = (&self.states, &self.slopes);
         sums.clear();
-        sums.extend((0..slopes.len()).map(|i| self.within(i, &locals[i], &slopes[i])));
+        sums.extend((0..slopes.len()).map(|i| self.source(i, &states[i], &slopes[i])));
         let mut add = |cell: usize, out: Unknowns| (0..4).for_each(|k| sums[cell][k] += out[k]);
         for face in &mesh.faces {
             let [a, b] = face.cells.map(|cell| cell as usize);
             let out =
-                self.face_flux(face, [&locals[a], &locals[b]], Some([&slopes[a], &slopes[b]]));
+                self.face_flux(face, [&states[a], &states[b]], Some([&slopes[a], &slopes[b]]));
             add(a, out[0]);
             add(b, out[1]);
         }
-        for face in &mesh.borders {
-            add(face.cell, self.out(face, &locals[face.cell], &slopes[face.cell]));
+        for face in &mesh.boundary_faces {
+            add(face.cell, self.boundary_flux(face, &states[face.cell], &slopes[face.cell]));
         }
         sums.iter_mut().zip(&mesh.cells).for_each(|(sum, cell)| *sum = self.scaled(cell, *sum));
     }
 
-    /// The sum of all that leaves through one kind of border, and its area.
+    /// The sum of all that leaves through one kind of boundary, and its area.
     pub fn total(&self, kind: Kind) -> (Unknowns, f64) {
         self.mesh.of_kind(kind).fold(([0.0; 4], 0.0), |(sum, area), face| {
-            let out = self.out(face, &self.locals[face.cell], &self.slopes[face.cell]);
+            let out = self.boundary_flux(face, &self.states[face.cell], &self.slopes[face.cell]);
             (from_fn(|k| sum[k] + out[k]), area + face.area)
         })
     }

@@ -1,6 +1,6 @@
-//! The borders between blades: the places that are equally far from two of them.
+//! The medial axes between blades: the places that are equally far from two of them.
 //!
-//! Straight lines from a border to its nearest wall points are normal to both walls and cannot
+//! Straight lines from a medial axis to its nearest wall points are normal to both walls and cannot
 //! cross, whatever the stagger and the turning.
 
 use super::wall::{Foot, Wall};
@@ -11,7 +11,7 @@ use crate::solvers::cascade::Failure;
 const STEEPEST: f64 = 1.5;
 const MOST_STEPS: usize = 20_000;
 
-/// A place on a border, and its feet on the blade below and the blade above.
+/// A place on a medial axis, and its feet on the blade below and the blade above.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Mark {
     pub point: Point,
@@ -20,10 +20,10 @@ pub(super) struct Mark {
 
 /// It runs downstream. Blades are numbered on through the pitches.
 #[derive(Debug)]
-pub(super) struct Border {
+pub(super) struct MedialAxis {
     pub blades: [usize; 2],
     pub marks: Vec<Mark>,
-    /// The border that split to give this one.
+    /// The axis that split to give this one.
     pub parent: Option<usize>,
 }
 
@@ -33,7 +33,7 @@ pub(super) struct Survey<'a> {
     /// The x of the grid's inlet and exit.
     pub planes: [f64; 2],
     pub refinement: f64,
-    /// Of the cells along a border.
+    /// Of the cells along a medial axis.
     pub longest: f64,
 }
 
@@ -57,8 +57,8 @@ impl Survey<'_> {
     }
 
     /// Each after its parent, with marks one cell apart. `first` is the blade that starts first.
-    pub fn borders(&self, first: usize) -> Result<Vec<Border>, Failure> {
-        let (mut borders, count, mut below) = (Vec::new(), self.walls.len(), first);
+    pub fn axes(&self, first: usize) -> Result<Vec<MedialAxis>, Failure> {
+        let (mut axes, count, mut below) = (Vec::new(), self.walls.len(), first);
         let nose = self.wall(first).point(0.5 * self.wall(first).total);
         let reach = 4.0 * (self.planes[1] - self.planes[0])
             + 20.0 * (nose.y - self.wall(first).point(0.0).y).abs();
@@ -75,10 +75,10 @@ impl Survey<'_> {
             let (above, start) =
                 least_by((below + 1..=first + count).filter_map(meeting), |(_, point)| point.y)
                     .ok_or(Failure::Grid(nose))?;
-            self.trace([below, above], start, None, &mut borders)?;
+            self.trace([below, above], start, None, &mut axes)?;
             below = above;
         }
-        Ok(borders)
+        Ok(axes)
     }
 
     fn cells(&self, from: &Mark, to: &Mark) -> f64 {
@@ -93,7 +93,7 @@ impl Survey<'_> {
         blades: [usize; 2],
         start: Point,
         parent: Option<usize>,
-        borders: &mut Vec<Border>,
+        axes: &mut Vec<MedialAxis>,
     ) -> Result<(), Failure> {
         let mut feet = blades.map(|blade| self.foot(blade, start));
         let mut marks = vec![Mark { point: start, counts: feet.map(|foot| foot.count) }];
@@ -152,11 +152,11 @@ impl Survey<'_> {
             }
             (feet, step) = (there, step * (0.45 / cells).clamp(0.7, 2.0));
         };
-        let (end, own) = (marks[marks.len() - 1].point, Some(borders.len()));
-        borders.push(Border { blades, marks: self.spaced(&marks), parent });
+        let (end, own) = (marks[marks.len() - 1].point, Some(axes.len()));
+        axes.push(MedialAxis { blades, marks: self.spaced(&marks), parent });
         third.map_or(Ok(()), |third| {
-            self.trace([blades[0], third], end, own, borders)?;
-            self.trace([third, blades[1]], end, own, borders)
+            self.trace([blades[0], third], end, own, axes)?;
+            self.trace([third, blades[1]], end, own, axes)
         })
     }
 

@@ -1,40 +1,40 @@
 //! The grid lines round one blade.
 
-use super::border::{Border, Survey, graded, unwound};
+use super::medial_axis::{MedialAxis, Survey, graded, unwound};
 use super::wall::Wall;
 use crate::numerics::{Cubic, Point, fractions, lerp};
 
-/// A straight grid line, from a count on the wall to a place on the ring's outside.
+/// A straight grid line, from a count on the wall to a place on the block's outside.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Ray {
     pub count: f64,
     pub end: Point,
-    /// The number of that place, which the neighbouring ring shares.
+    /// The number of that place, which the neighbouring block shares.
     pub joint: usize,
     /// It lies on the grid's inlet, or on its exit.
     pub open: [bool; 2],
 }
 
-/// Anticlockwise from the top of the exit. `joints` has the numbers of each border's marks, and
+/// Anticlockwise from the top of the exit. `joints` has the numbers of each axis's marks, and
 /// `next` is the first number that is free.
-pub(super) fn ring(
+pub(super) fn block(
     survey: &Survey,
     blade: usize,
-    borders: &[Border],
+    axes: &[MedialAxis],
     joints: &[Vec<usize>],
     next: &mut usize,
 ) -> Vec<Ray> {
     let wall = survey.wall(blade);
     // The side on which the blade is the one below, and that on which it is the one above.
     let [mut top, bottom] = [0, 1].map(|k| {
-        let own = borders
+        let own = axes
             .iter()
             .zip(joints)
-            .filter(|(border, _)| border.blades[k] % survey.walls.len() == blade);
-        let rays = own.flat_map(|(border, joints)| {
-            border.marks.iter().zip(joints).map(move |(mark, &joint)| Ray {
+            .filter(|(axis, _)| axis.blades[k] % survey.walls.len() == blade);
+        let rays = own.flat_map(|(axis, joints)| {
+            axis.marks.iter().zip(joints).map(move |(mark, &joint)| Ray {
                 count: mark.counts[k],
-                end: mark.point - survey.shift(border.blades[k]),
+                end: mark.point - survey.shift(axis.blades[k]),
                 joint,
                 open: [
                     (mark.point.x - survey.planes[0]).abs() < 1e-9 * survey.pitch,
@@ -60,10 +60,10 @@ pub(super) fn ring(
                 cells[cells.len() - 1] + along.hypot(count - std::mem::replace(&mut before, count)),
             );
         }
-        let (shares, steps) =
+        let (fraction_at, steps) =
             (Cubic::monotone(&cells, &fine), (cells[32] * survey.refinement).ceil() as usize);
         let ray = |k: usize| {
-            let (end, count) = place(shares.at(cells[32] * k as f64 / steps as f64));
+            let (end, count) = place(fraction_at.at(cells[32] * k as f64 / steps as f64));
             *next += 1;
             Ray { count, end, joint: *next - 1, open: from.open }
         };
