@@ -2,5 +2,6 @@
 
 pub(crate) mod cascade;
 pub(crate) mod channel;
+mod finite_volume;
 pub(crate) mod meanline;
 pub(crate) mod throughflow;

@@ -1,7 +1,7 @@
 //! The inlet and the exit. Only their mean flows are held, and the waves of a steady supersonic
 //! flow pass out through them, after Giles's conditions in a local form.
 
-use super::flux::{Primitives, velocity};
+use super::flux::{P, Primitives, RHO, WX, velocity};
 use super::medium::Medium;
 use super::mesh::{BoundaryFace, Kind, Mesh};
 use crate::numerics::{Point, within};
@@ -45,7 +45,7 @@ impl Means {
             (sum * f64::recip(area), area)
         };
         let (exit, area) =
-            mean(Kind::Exit, &|own| Point::new(velocity(own).angle(), own[3] * own[1]));
+            mean(Kind::Exit, &|own| Point::new(velocity(own).angle(), own[RHO] * own[WX]));
         Self { inlet: mean(Kind::Inlet, &velocity).0, exit_angle: exit.x, exit_flow: exit.y * area }
     }
 }
@@ -56,7 +56,9 @@ impl Boundary {
         self.pressure * (1.0 + 0.15 * (rise / 0.15).tanh())
     }
 
-    /// The state that enters: it keeps the wave that runs upstream from the state `inside`.
+    /// The inlet, after Giles's non-reflecting conditions (as commonly quoted, and unchecked). The
+    /// state that enters has no loss, and keeps the wave Δp - ρ a Δu that runs upstream from `inside`.
+    /// In a supersonic flow its angle follows its speed as in a simple wave: |dβ| = √(M² - 1) dW/W.
     pub fn entering(
         &self,
         medium: &Medium,
@@ -74,7 +76,7 @@ impl Boundary {
                 tangential.atan2(means.inlet.x.max(0.1 * tangential.abs()))
             }
         };
-        let (mach, impedance) = (self.machs[0], inside[3] * sound);
+        let (mach, rho_a) = (self.machs[0], inside[RHO] * sound);
         let turn_rate =
             -(mach.dot(mach) - 1.0).max(0.0).sqrt() * mach.y.signum() / means.inlet.length();
         let (mut speed, mut state) = (velocity(inside).length(), *inside);
@@ -82,15 +84,16 @@ impl Boundary {
             let direction =
                 Point::from_angle(mean_angle + turn_rate * (speed - means.inlet.length()));
             state = medium.isentropic(face.radius, direction * speed);
-            let excess = state[0] - inside[0] - impedance * (state[1] - inside[1]);
+            let excess = state[P] - inside[P] - rho_a * (state[WX] - inside[WX]);
             let slope =
-                state[3] * speed + impedance * (direction.x - direction.y * turn_rate * speed);
+                state[RHO] * speed + rho_a * (direction.x - direction.y * turn_rate * speed);
             speed = within(speed + excess / slope, 0.5 * speed, speed + 0.3);
         }
         state
     }
 
-    /// The state beyond the exit: that `inside`, with the one wave that comes in.
+    /// The exit, after the same conditions: the state `inside`, with the one acoustic wave that
+    /// comes in. That wave ties the pressure's departure from the mean to the flow angle's.
     pub fn beyond(
         &self,
         face: &BoundaryFace,
@@ -101,13 +104,13 @@ impl Boundary {
         let (mach, own) = (self.machs[1], velocity(inside));
         let excess = mach.dot(mach) - 1.0;
         let weight = 0.1 + if excess > 0.0 { excess.sqrt() * mach.y.abs() } else { -excess };
-        let turned = inside[3] * own.dot(own) * (own.angle() - means.exit_angle);
-        let wave = -(weight * (inside[0] - self.exit_pressure(means)) + mach.y * turned)
+        let turned = inside[RHO] * own.dot(own) * (own.angle() - means.exit_angle);
+        let wave = -(weight * (inside[P] - self.exit_pressure(means)) + mach.y * turned)
             / (weight + mach.y * mach.y);
         // No wave comes in against a supersonic flow.
-        let wave = within(wave, -0.7 * inside[0], 3.0 * inside[0])
+        let wave = within(wave, -0.7 * inside[P], 3.0 * inside[P])
             * (6.0 - 5.0 * own.dot(face.normal) / sound).clamp(0.0, 1.0);
-        let outside = own - face.normal * (wave / (inside[3] * sound));
-        [inside[0] + wave, outside.x, outside.y, inside[3] + wave / (sound * sound)]
+        let outside = own - face.normal * (wave / (inside[RHO] * sound));
+        [inside[P] + wave, outside.x, outside.y, inside[RHO] + wave / (sound * sound)]
     }
 }

@@ -1,70 +1,59 @@
 //! What crosses a face: the flux of mass and momentum between two states.
 
 use crate::numerics::Point;
+use crate::solvers::finite_volume::entropy_fix::WaveSpeeds;
 use std::array::from_fn;
 
 /// The pressure, the two parts of the relative velocity, and the density. They are one array, so
 /// that a loop over them is a vector operation.
 pub(super) type Primitives = [f64; 4];
 
-/// The scaling for a low Mach number stops at this one, or the implicit steps would not converge.
-pub(super) const LEAST_MACH: f64 = 0.2;
+/// Their indices.
+pub(super) const P: usize = 0;
+pub(super) const WX: usize = 1;
+pub(super) const WY: usize = 2;
+pub(super) const RHO: usize = 3;
 
 pub(super) fn velocity(primitives: &Primitives) -> Point {
-    Point::new(primitives[1], primitives[2])
-}
-
-/// The change from a cell to its face, by van Albada's mean of the changes that the slopes `behind`
-/// and `ahead` would make. Changes well under the root of `smooth` are not limited.
-#[inline(always)]
-pub(super) fn van_albada(behind: Primitives, ahead: Primitives, smooth: Primitives) -> Primitives {
-    from_fn(|k| {
-        let (a, b) = (behind[k], ahead[k]);
-        (a + b) * (a * b + smooth[k]) / (a * a + b * b + 2.0 * smooth[k])
-    })
+    Point::new(primitives[WX], primitives[WY])
 }
 
 #[inline(always)]
 pub(super) fn euler_flux(state: &Primitives, normal: Point) -> [f64; 3] {
-    let mass = state[3] * velocity(state).dot(normal);
-    [mass, mass * state[1] + state[0] * normal.x, mass * state[2] + state[0] * normal.y]
+    let mass = state[RHO] * velocity(state).dot(normal);
+    [mass, mass * state[WX] + state[P] * normal.x, mass * state[WY] + state[P] * normal.y]
 }
 
-/// Roe's flux. Its mass and momentum split exactly into waves whatever the speed of `sound` is taken
-/// to be, so it holds for any equation of state.
+/// Roe's flux of mass and momentum, as commonly quoted, and unchecked:
+///
+/// ```text
+/// F = (F(left) + F(right) - Σ |λ| α r) / 2
+/// ```
+///
+/// The jump splits exactly into the waves α r whatever the speed of sound `a` is taken to be, so it
+/// holds for any equation of state.
 #[inline(always)]
-pub(super) fn roe_flux(
-    left: &Primitives,
-    right: &Primitives,
-    sound: f64,
-    normal: Point,
-) -> [f64; 3] {
-    let density = (left[3] * right[3]).sqrt();
-    let mean = velocity(left).lerp(velocity(right), density / (left[3] + density));
-    let jump = velocity(right) - velocity(left);
-    let (across, closing, squared) = (mean.dot(normal), jump.dot(normal), mean.dot(mean));
-    let inverse_a2 = (sound * sound).recip();
-    // No wave's speed may vanish. The floor is the same for a compression and an expansion, since
-    // where Γ < 0 it is the expansion that is a shock.
-    let floor = 0.5 * closing * closing + 0.0025 * sound * sound;
-    let [slow, fast, carried, mach] = [
-        (across - sound).powi(2) + floor,
-        (across + sound).powi(2) + floor,
-        across * across + 0.25 * closing * closing + 1e-3 * squared + 1e-6 * sound * sound,
-        squared * inverse_a2 + LEAST_MACH * LEAST_MACH,
-    ]
-    .map(f64::sqrt);
-    // At a low Mach number the whole jump of velocity would make a false pressure.
-    let (pushed, compressed) =
-        (density * closing * mach.min(1.0) * sound * inverse_a2, (right[0] - left[0]) * inverse_a2);
-    let (back, on) = (0.5 * slow * (compressed - pushed), 0.5 * fast * (compressed + pushed));
-    let mass = back + on + carried * (right[3] - left[3] - compressed);
-    let momentum = mean * mass
-        + normal * (sound * (on - back))
-        + (jump - normal * closing) * (carried * density);
-    let (first, second, spread) =
-        (euler_flux(left, normal), euler_flux(right, normal), [mass, momentum.x, momentum.y]);
-    from_fn(|k| 0.5 * (first[k] + second[k] - spread[k]))
+pub(super) fn roe_flux(left: &Primitives, right: &Primitives, a: f64, normal: Point) -> [f64; 3] {
+    // Roe's averages, and the jumps.
+    let rho = (left[RHO] * right[RHO]).sqrt();
+    let w = velocity(left).lerp(velocity(right), rho / (left[RHO] + rho));
+    let delta_w = velocity(right) - velocity(left);
+    let (delta_u, inverse_a2) = (delta_w.dot(normal), (a * a).recip());
+    let lambda = WaveSpeeds::new(w.dot(normal), delta_u, w.dot(w), a);
+
+    // |λ| α of each wave. The acoustic ones have α = (Δp ∓ ρ a Δu) / (2 a²).
+    let by_velocity = rho * delta_u * lambda.low_mach_factor * a * inverse_a2;
+    let by_pressure = (right[P] - left[P]) * inverse_a2;
+    let backward = 0.5 * lambda.backward * (by_pressure - by_velocity);
+    let forward = 0.5 * lambda.forward * (by_pressure + by_velocity);
+    let entropy = lambda.convected * (right[RHO] - left[RHO] - by_pressure);
+    let shear = (delta_w - normal * delta_u) * (lambda.convected * rho);
+
+    let mass = backward + forward + entropy;
+    let momentum = w * mass + normal * (a * (forward - backward)) + shear;
+    let dissipation = [mass, momentum.x, momentum.y];
+    let (f_left, f_right) = (euler_flux(left, normal), euler_flux(right, normal));
+    from_fn(|k| 0.5 * (f_left[k] + f_right[k] - dissipation[k]))
 }
 
 /// The viscous stress on a face over the viscosity, from the gradients of the two velocities.

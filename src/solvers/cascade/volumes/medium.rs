@@ -6,7 +6,7 @@
 use super::flux::Primitives;
 use crate::cases::cascade::Setting;
 use crate::fluid::{Fluid, FluidError, State};
-use crate::numerics::{Point, bounds};
+use crate::numerics::{Point, bounds, lerp};
 use crate::solvers::cascade::gas::Gas;
 use std::array::from_fn;
 
@@ -31,12 +31,28 @@ impl Units {
     }
 }
 
+/// The fluid at one pressure. The arrays are polynomials in the level's excess over the isentrope's.
+#[derive(Debug, Clone, Copy)]
+struct Knot {
+    /// On the isentrope.
+    level: f64,
+    /// In a perfect gas it is linear, and so exact.
+    p_over_rho: [f64; 4],
+    sound: [f64; 2],
+    viscosity: [f64; 2],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Properties {
+    pub density: f64,
+    pub sound: f64,
+    pub viscosity: f64,
+}
+
 #[derive(Debug)]
 pub(super) struct Medium {
     pub units: Units,
-    /// The isentrope's level; then polynomials in the excess over it for p/ρ, the speed of sound
-    /// and the viscosity. In a perfect gas p/ρ is linear, and so exact.
-    knots: Vec<[f64; 9]>,
+    knots: Vec<Knot>,
     /// Of the first knot, and the knots in a unit of pressure.
     highest: f64,
     density_of_knots: f64,
@@ -45,7 +61,13 @@ pub(super) struct Medium {
 }
 
 /// `reach` is the greatest enthalpy that any state has.
-fn knot(fluid: &Fluid, on: &State, reach: f64, units: Units) -> Result<[f64; 8], FluidError> {
+fn knot(
+    fluid: &Fluid,
+    on: &State,
+    rothalpy: f64,
+    reach: f64,
+    units: Units,
+) -> Result<Knot, FluidError> {
     let energy = units.speed * units.speed;
     let span = (reach - on.enthalpy).max(0.02 * energy);
     let at = |share: f64| fluid.at_ph(on.pressure, on.enthalpy + share * span, on);
@@ -55,16 +77,20 @@ fn knot(fluid: &Fluid, on: &State, reach: f64, units: Units) -> Result<[f64; 8],
     let curvature = |state: &State, at: f64| (ratio(state) - ratio(on) - slope * at) / (at * at);
     let (near, far) = (curvature(&half, 0.5 * span), curvature(&whole, span));
     let [inner, outer] = [on, &whole].map(|state| fluid.viscosity(state) / units.flux());
-    Ok([
-        ratio(on),
-        slope,
-        2.0 * near - far,
-        2.0 * (far - near) / span,
-        on.sound_speed / units.speed,
-        (whole.sound_speed - on.sound_speed) / (units.speed * span),
-        inner,
-        (outer - inner) / span,
-    ])
+    Ok(Knot {
+        level: (on.enthalpy - rothalpy) / units.speed.powi(2),
+        p_over_rho: [ratio(on), slope, 2.0 * near - far, 2.0 * (far - near) / span],
+        sound: [
+            on.sound_speed / units.speed,
+            (whole.sound_speed - on.sound_speed) / (units.speed * span),
+        ],
+        viscosity: [inner, (outer - inner) / span],
+    })
+}
+
+#[inline(always)]
+fn between<const N: usize>(a: [f64; N], b: [f64; N], t: f64) -> [f64; N] {
+    from_fn(|k| lerp(a[k], b[k], t))
 }
 
 impl Medium {
@@ -81,11 +107,10 @@ impl Medium {
         for pressure in (0..KNOTS).map(|k| top.pressure - step * k as f64) {
             let found = fluid
                 .at_ps(pressure, total.entropy, &state)
-                .and_then(|on| Ok((on, knot(fluid, &on, rest, units)?)));
+                .and_then(|on| Ok((on, knot(fluid, &on, rothalpy, rest, units)?)));
             match found {
-                Ok((on, rest)) => {
-                    let level = (on.enthalpy - rothalpy) / units.speed.powi(2);
-                    knots.push(from_fn(|k| if k == 0 { level } else { rest[k - 1] }));
+                Ok((on, knot)) => {
+                    knots.push(knot);
                     state = on;
                 }
                 Err(error) if knots.len() < 2 => return Err(error),
@@ -116,21 +141,22 @@ impl Medium {
         [pressure / self.units.pressure(), velocity.x, velocity.y, density / self.units.density]
     }
 
-    /// The density, the speed of sound and the viscosity. An iteration may pass beyond the table,
-    /// where its end is held; the result is checked against the fluid itself.
+    /// An iteration may pass beyond the table, where its end is held; the result is checked
+    /// against the fluid itself.
     #[inline(always)]
-    pub fn at(&self, pressure: f64, level: f64) -> [f64; 3] {
+    pub fn at(&self, pressure: f64, level: f64) -> Properties {
         let place = (self.highest - pressure) * self.density_of_knots;
         let i = (place as usize).min(self.knots.len() - 2);
         let (t, above, below) =
             ((place - i as f64).clamp(-20.0, 1.0), &self.knots[i], &self.knots[i + 1]);
-        let k: [f64; 9] = from_fn(|k| above[k] + t * (below[k] - above[k]));
-        let excess = level - k[0];
-        let ratio = k[1] + excess * (k[2] + excess * (k[3] + excess * k[4]));
-        [
-            pressure / ratio.max(0.05 * k[1]),
-            (k[5] + excess * k[6]).max(0.2 * k[5]),
-            (k[7] + excess * k[8]).max(0.2 * k[7]),
-        ]
+        let excess = level - lerp(above.level, below.level, t);
+        let c = between(above.p_over_rho, below.p_over_rho, t);
+        let p_over_rho = c[0] + excess * (c[1] + excess * (c[2] + excess * c[3]));
+        let linear = |[on, slope]: [f64; 2]| (on + excess * slope).max(0.2 * on);
+        Properties {
+            density: pressure / p_over_rho.max(0.05 * c[0]),
+            sound: linear(between(above.sound, below.sound, t)),
+            viscosity: linear(between(above.viscosity, below.viscosity, t)),
+        }
     }
 }

@@ -1,10 +1,11 @@
-//! The Euler and Navier-Stokes equations, by finite volumes. `docs/cascade.md` has the method.
+//! The Euler and Navier-Stokes equations, by finite volumes. `docs/shocks.md` has the method.
 //!
 //! Inside this module speeds and densities are in the units of `medium::Units`.
 
 mod boundary;
 mod flux;
 mod goal;
+mod jacobian;
 mod march;
 mod medium;
 mod mesh;
@@ -12,6 +13,7 @@ mod o_grid;
 mod outcome;
 mod residual;
 mod search;
+mod sequence;
 mod start;
 #[cfg(test)]
 mod tests;
@@ -20,17 +22,13 @@ mod turbulence;
 
 use super::ends::Ends;
 use super::{Failure, Problem, Solution};
-use crate::cases::cascade::{Setting, Viscous};
-use boundary::Boundary;
+use crate::cases::cascade::Setting;
 use goal::Goals;
-use march::{Effort, march};
+use march::Effort;
 use medium::Medium;
-use mesh::Kind;
 use o_grid::OGrid;
-use outcome::Outcome;
-use residual::{Residual, Unknowns};
-use transition::Transition;
-use turbulence::Turbulence;
+use residual::{FIRST_ORDER, SECOND_ORDER};
+use sequence::Solver;
 
 /// Each grid but the last only gives the next its start.
 const FIRST: Effort = Effort { cfl: 5.0, tolerance: 1e-3, steps: 80, slack: 100.0 };
@@ -38,150 +36,37 @@ const ROUGH: Effort = Effort { cfl: 20.0, tolerance: 5e-5, steps: 120, slack: 10
 const LAST: Effort = Effort { cfl: 20.0, tolerance: 2e-6, steps: 150, slack: 1.0 };
 /// The coarse grid's refinement.
 const COARSE: f64 = 0.5;
-/// The height of the cells on a wall, in units of the friction there.
-const WALL_CELL: f64 = 2.0;
-
-/// Beyond this fraction of the chord from a laminar wall, the wakes that pass are turbulent.
-const LAMINAR: f64 = 0.05;
-
-/// A flow on a grid.
-struct Level {
-    o_grid: OGrid,
-    values: Vec<Unknowns>,
-    boundary: Boundary,
-    turbulence: Option<Turbulence>,
-}
-
-struct Solver<'a> {
-    goals: &'a Goals<'a>,
-    medium: &'a Medium,
-    reference_speed: f64,
-    watch: &'a dyn Fn(f64),
-}
-
-impl Solver<'_> {
-    fn residual<'l>(&'l self, level: &'l Level, order: f64) -> Residual<'l> {
-        let mut residual = Residual {
-            mesh: &level.o_grid.mesh,
-            medium: self.medium,
-            boundary: level.boundary,
-            turbulence: level.turbulence.clone(),
-            shaft_speed: self.goals.ends.setting.shaft_speed / self.medium.units.speed,
-            reference_speed: self.reference_speed,
-            order,
-            states: Vec::new(),
-            slopes: Vec::new(),
-            means: Default::default(),
-        };
-        residual.evaluate(level.values.iter().copied(), &mut Vec::new());
-        residual
-    }
-
-    /// Whether it reached the steady flow.
-    fn march(&self, level: &mut Level, order: f64, effort: Effort) -> bool {
-        self.goals.restart();
-        let (mut values, mut residual) = (level.values.clone(), self.residual(level, order));
-        let is_steady = march(&mut residual, &mut values, (self.goals, effort), self.watch);
-        (level.boundary, level.values) = (residual.boundary, values);
-        is_steady
-    }
-
-    /// The flow of `coarse` on another grid. A `viscous` one takes its transition from that flow.
-    fn carried(
-        &self,
-        coarse: &Level,
-        refinement: f64,
-        viscous: Option<Viscous>,
-    ) -> Result<Level, Failure> {
-        let (ends, boundary) = (self.goals.ends, coarse.boundary);
-        let Some(viscous) = viscous else {
-            let o_grid = OGrid::new(ends.geometry, refinement, None)?;
-            return Ok(Level {
-                values: o_grid.taken_from(&coarse.o_grid, &coarse.values),
-                o_grid,
-                boundary,
-                turbulence: None,
-            });
-        };
-        let residual = self.residual(coarse, 1.0);
-        let exit = self.goals.exit(&residual)?;
-        let factor = viscous.reynolds.map_or(1.0, |wanted| ends.reynolds(&exit) / wanted);
-        let (reynolds, chord) = (ends.reynolds(&exit) / factor, ends.geometry.chord());
-        // The one-seventh law's friction, at the faster end.
-        let faster =
-            (self.reference_speed * self.medium.units.speed / exit.velocity.length()).max(1.0);
-        let first = WALL_CELL / (faster * reynolds * (0.013 * reynolds.powf(-1.0 / 7.0)).sqrt());
-        let o_grid = OGrid::new(ends.geometry, refinement, Some(first.min(4e-4)))?;
-        let transition = Transition::new(self.goals, &coarse.o_grid, &residual, viscous, factor);
-        let places = o_grid.distances().into_iter().enumerate().map(|(cell, distance)| {
-            let outside = (distance / (LAMINAR * chord) - 1.0).clamp(0.0, 1.0);
-            [distance, transition.share(o_grid.label(cell)).max(outside)]
-        });
-        let unit =
-            coarse.turbulence.as_ref().map_or(1e-3 * self.reference_speed * chord, |own| own.unit);
-        let turbulence = Some(Turbulence { factor, unit, places: places.collect() });
-        let mut level = Level {
-            values: o_grid.taken_from(&coarse.o_grid, &coarse.values),
-            o_grid,
-            boundary,
-            turbulence,
-        };
-        if coarse.turbulence.is_none() {
-            let mut values = level.values.clone();
-            start::add_layers(
-                &self.residual(&level, 1.0),
-                &mut values,
-                0.1 * chord * reynolds.powf(-0.2),
-            );
-            level.values = values;
-        }
-        Ok(level)
-    }
-}
-
+/// Beyond this refinement the first grid gets no finer.
+const MAX_START_REFINEMENT: f64 = 1.5;
+/// The quasi-three-dimensional equations of Chima (RVCQ3D user's manual, version 303), by Roe's flux
+/// and an implicit march on a sequence of grids.
+///
 /// `watch` is given the residual of each step.
 pub(crate) fn by_volumes(problem: &Problem, watch: &dyn Fn(f64)) -> Result<Solution, Failure> {
     let rounded = problem.viscous.and_then(|_| problem.setting.lattice.rounded().ok());
     let rounded = rounded.map(|lattice| Setting { lattice, ..problem.setting.clone() });
     let problem = &Problem { setting: rounded.as_ref().unwrap_or(problem.setting), ..*problem };
-    let (medium, geometry) = (Medium::new(problem.setting)?, &problem.setting.lattice);
+    let Problem { setting, refinement, viscous, .. } = *problem;
+
+    // 1. Tabulate the fluid, and find the uniform flows at the two ends.
+    let medium = Medium::new(setting)?;
     let ends = Ends::with(problem, medium.gas.clone())?;
 
-    let o_grid = OGrid::new(geometry, COARSE * problem.refinement.min(1.5), None)?;
-    let settled = o_grid::settled(geometry);
-    let x =
-        |kind: Kind| o_grid.mesh.of_kind(kind).next().map_or(0.0, |face| settled(face.middle().x));
-    let goals = Goals::new(&ends, problem.back, medium.units, [Kind::Inlet, Kind::Exit].map(x))?;
-    let (values, velocities) = start::along_the_blades(&goals, &medium, &o_grid.mesh);
-    let speed =
-        goals.guess().map(|own| own.length()).into_iter().fold(0.0, f64::max) / medium.units.speed;
-    let solver = Solver { goals: &goals, medium: &medium, reference_speed: speed, watch };
-    let mut level =
-        Level { o_grid, values, boundary: goals.boundary(velocities), turbulence: None };
+    // 2. On a coarse grid, guess a flow that follows the blades.
+    let coarse = OGrid::new(ends.geometry, COARSE * refinement.min(MAX_START_REFINEMENT), None)?;
+    let goals = Goals::new(&ends, problem.back, medium.units, coarse.planes(ends.geometry))?;
+    let (solver, mut level) = Solver::start(&goals, &medium, coarse, watch);
 
-    solver.march(&mut level, 0.0, FIRST);
-    solver.march(&mut level, 1.0, if problem.viscous.is_some() { FIRST } else { ROUGH });
-    if problem.viscous.is_some() {
-        level = solver.carried(&level, COARSE * problem.refinement, problem.viscous)?;
-        solver.march(&mut level, 1.0, ROUGH);
+    // 3. Solve the Euler equations there, to the first order and then to the second.
+    solver.march(&mut level, FIRST_ORDER, FIRST);
+    solver.march(&mut level, SECOND_ORDER, if viscous.is_some() { FIRST } else { ROUGH });
+
+    // 4. Place the transition, and solve the Navier-Stokes equations on a coarse grid of their own.
+    if viscous.is_some() {
+        level = solver.carried(&level, COARSE * refinement, viscous)?;
+        solver.march(&mut level, SECOND_ORDER, ROUGH);
     }
-    level = solver.carried(&level, problem.refinement, problem.viscous)?;
-    // A flow that was only slow to answer can seem choked, so that is tried once more.
-    for _ in 0..2 {
-        let is_steady = solver.march(&mut level, 1.0, LAST);
-        let residual = solver.residual(&level, 1.0);
-        let outcome = Outcome { goals: &goals, o_grid: &level.o_grid, residual: &residual };
-        match (goals.is_short() && !goals.is_supersonic, is_steady) {
-            (true, _) if outcome.is_cut_off() => {
-                return Err(Failure::Choked {
-                    flow: goals.inflow(&residual).0,
-                    viscous: problem.viscous.is_some(),
-                });
-            }
-            (true, true) => {}
-            (false, true) => return outcome.solution(),
-            (_, false) => break,
-        }
-    }
-    Err(Failure::Unsteady)
+
+    // 5. Converge on the fine grid.
+    solver.finish(solver.carried(&level, refinement, viscous)?, LAST)
 }

@@ -68,6 +68,13 @@ impl OGrid {
         Ok(o_grid)
     }
 
+    /// The x of its inlet and its exit, as `settled` has them.
+    pub fn planes(&self, geometry: &CascadeGeometry) -> [f64; 2] {
+        let settled = settled(geometry);
+        let x = |kind| self.mesh.of_kind(kind).next().map_or(0.0, |face| settled(face.middle().x));
+        [Kind::Inlet, Kind::Exit].map(x)
+    }
+
     /// A cell's blade, and how far round it the cell stands. That is the same on every grid.
     pub fn label(&self, cell: usize) -> (usize, f64) {
         (self.grid.cells[cell].blade, self.grid.labels[cell / self.grid.layers])

@@ -1,6 +1,6 @@
 //! The steady flow as a solution: checked against the fluid itself, with its walls and its losses.
 
-use super::flux::velocity;
+use super::flux::{P, RHO, velocity};
 use super::goal::Goals;
 use super::mesh::{BoundaryFace, Kind};
 use super::o_grid::OGrid;
@@ -13,9 +13,10 @@ use crate::solvers::cascade::{Failure, Node, Solution, SurfacePoint};
 
 /// The table's density may be this far from the fluid's.
 const WORST_TABLE: f64 = 0.01;
-/// The Mach number across a rise of pressure from which it counts as a shock, and the cells on
-/// each side that belong to it.
-const SHOCK: (f64, usize) = (0.95, 2);
+/// The Mach number across a rise of pressure from which it counts as a shock.
+const SHOCK_MACH: f64 = 0.95;
+/// The cells on each side of a shock that belong to it.
+const SHOCK_CELLS: usize = 2;
 
 pub(super) struct Outcome<'a> {
     pub goals: &'a Goals<'a>,
@@ -36,13 +37,13 @@ impl Outcome<'_> {
             let level =
                 ends.gas.level(cell.radius, velocity(&own.primitives).length() * units.speed);
             let found = ends.setting.fluid.at_ph(
-                own.primitives[0] * units.pressure(),
+                own.primitives[P] * units.pressure(),
                 ends.gas.rothalpy + level,
                 &near,
             );
             match found {
                 Ok(state)
-                    if (own.primitives[3] * units.density / state.density - 1.0).abs()
+                    if (own.primitives[RHO] * units.density / state.density - 1.0).abs()
                         < WORST_TABLE =>
                 {
                     near = state;
@@ -66,7 +67,7 @@ impl Outcome<'_> {
         let is_shock = |i: usize| {
             let rise = Point::new(slopes[i][0][0], slopes[i][1][0]);
             compresses(i)
-                && velocity(&states[i].primitives).dot(rise.unit()) > SHOCK.0 * states[i].sound
+                && velocity(&states[i].primitives).dot(rise.unit()) > SHOCK_MACH * states[i].sound
         };
         let is_sheared = |i: usize| {
             let ([x, y], speed) = (slopes[i], velocity(&states[i].primitives).length());
@@ -75,7 +76,7 @@ impl Outcome<'_> {
                 && vorticity * self.goals.ends.geometry.pitch > 5.0 * speed
         };
         let mut inside: Vec<bool> = (0..mesh.cells.len()).map(is_shock).collect();
-        for _ in 0..SHOCK.1 {
+        for _ in 0..SHOCK_CELLS {
             let before = inside.clone();
             for [a, b] in mesh.faces.iter().map(|face| face.cells.map(|cell| cell as usize)) {
                 inside[a] |= before[b] && !is_sheared(a);
@@ -101,12 +102,12 @@ impl Outcome<'_> {
     fn layer(&self, face: &BoundaryFace, speed: f64) -> Option<Profile> {
         let (Residual { mesh, states, turbulence, .. }, gas) =
             (self.residual, &self.goals.ends.gas);
-        let (units, places) = (self.goals.units, &turbulence.as_ref()?.places);
+        let (units, sites) = (self.goals.units, &turbulence.as_ref()?.sites);
         let strip = face.cell..face.cell + self.o_grid.grid.layers - 1;
         let lack = |i: usize| {
             let ideal = gas.speed_by_pressure(
                 mesh.cells[i].radius,
-                states[i].primitives[0] * units.pressure(),
+                states[i].primitives[P] * units.pressure(),
             );
             (ideal / units.speed).powi(2) - velocity(&states[i].primitives).length().powi(2)
         };
@@ -115,7 +116,7 @@ impl Outcome<'_> {
             (speed / units.speed).max(0.05 * self.residual.reference_speed),
         );
         let is_edge = |&j: &usize| {
-            let (low, high) = (places[face.cell + j][0], places[face.cell + j + 1][0]);
+            let (low, high) = (sites[face.cell + j].distance, sites[face.cell + j + 1].distance);
             lacks[j] < 0.4 * speed * speed
                 && (lacks[j] - lacks[j + 1]) * low < 0.02 * speed * speed * (high - low)
         };
@@ -132,7 +133,7 @@ impl Outcome<'_> {
             let ratio = (along.dot(tangent)
                 / (along.dot(along) + (lacks[j] - lacks[edge]).max(0.0)).sqrt())
             .min(1.0);
-            let flux = ratio * own.primitives[3] / outer.primitives[3];
+            let flux = ratio * own.primitives[RHO] / outer.primitives[RHO];
             displacement += (1.0 - flux) * height;
             momentum += flux * (1.0 - ratio) * height;
         }
@@ -142,8 +143,8 @@ impl Outcome<'_> {
         Some(Profile {
             momentum_thickness,
             shape_factor: displacement.max(momentum_thickness) / momentum_thickness,
-            skin_friction: -2.0 * shear.dot(tangent) / (outer.primitives[3] * speed * speed),
-            turbulent: places[face.cell][1] > 0.0,
+            skin_friction: -2.0 * shear.dot(tangent) / (outer.primitives[RHO] * speed * speed),
+            turbulent: sites[face.cell].intermittency > 0.0,
         })
     }
 
@@ -232,7 +233,7 @@ impl Outcome<'_> {
             (self.residual, self.goals);
         let is_subsonic = |(cell, own): (&super::mesh::Cell, &super::residual::CellState)| {
             let speed =
-                ends.gas.speed_by_pressure(cell.radius, own.primitives[0] * units.pressure());
+                ends.gas.speed_by_pressure(cell.radius, own.primitives[P] * units.pressure());
             ends.gas.mach(cell.radius, speed) < 1.0
         };
         let mut open: Vec<bool> = mesh.cells.iter().zip(states).map(is_subsonic).collect();

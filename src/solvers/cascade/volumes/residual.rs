@@ -1,12 +1,16 @@
 //! What each cell gains and loses: mass, meridional and angular momentum, and ν̃.
+//! They are conserved on the rotating stream surface, after Chima (RVCQ3D user's manual, version 303).
 //! The rothalpy is the same everywhere, so there is no equation for the energy.
 
 use super::boundary::{Boundary, Means};
-use super::flux::{self, Primitives, velocity};
-use super::medium::Medium;
+use super::flux::{self, P, Primitives, RHO, velocity};
+use super::medium::{Medium, Properties};
 use super::mesh::{BoundaryFace, Cell, Face, Kind, Mesh};
-use super::turbulence::{self, CB2, SIGMA, Turbulence};
+use super::turbulence::Turbulence;
 use crate::numerics::{Point, lerp};
+use crate::solvers::finite_volume::entropy_fix::LEAST_MACH;
+use crate::solvers::finite_volume::limiter::van_albada;
+use crate::solvers::finite_volume::spalart_allmaras::{self, INFLOW_CHI, SIGMA};
 use std::array::from_fn;
 
 /// The pressure, the two parts of the velocity and ν̃; or the cell's equations.
@@ -16,6 +20,9 @@ pub(super) type Slopes = [Primitives; 2];
 
 /// Changes from cell to cell under this share of the flow's own are not limited.
 const SMOOTH: f64 = 0.02;
+/// The factors on the slopes in the reconstruction.
+pub(super) const FIRST_ORDER: f64 = 0.0;
+pub(super) const SECOND_ORDER: f64 = 1.0;
 
 /// A cell's state.
 #[derive(Debug, Clone, Copy, Default)]
@@ -24,6 +31,7 @@ pub(super) struct CellState {
     pub sound: f64,
     pub viscosity: f64,
     pub eddy: f64,
+    /// Over `Turbulence::unit`.
     pub nu_tilde: f64,
 }
 
@@ -35,7 +43,7 @@ pub(super) struct Residual<'a> {
     pub shaft_speed: f64,
     /// The speed at the faster end.
     pub reference_speed: f64,
-    /// From 0 for the first order to 1 for the second.
+    /// `FIRST_ORDER` or `SECOND_ORDER`.
     pub order: f64,
     /// These are of the last `evaluate`.
     pub states: Vec<CellState>,
@@ -53,14 +61,14 @@ impl Residual<'_> {
     pub fn state(&self, index: usize, &[pressure, x, y, nu_tilde]: &Unknowns) -> CellState {
         let cell = &self.mesh.cells[index];
         let level = 0.5 * ((self.shaft_speed * cell.radius).powi(2) - x * x - y * y);
-        let [density, sound, viscosity] = self.medium.at(pressure, level);
+        let Properties { density, sound, viscosity } = self.medium.at(pressure, level);
         let state =
             CellState { primitives: [pressure, x, y, density], sound, ..CellState::default() };
-        let Some(Turbulence { factor, unit, places }) = &self.turbulence else { return state };
+        let Some(Turbulence { factor, unit, sites }) = &self.turbulence else { return state };
         let (viscosity, eddy) = (factor * viscosity, density * nu_tilde * unit);
         CellState {
             viscosity,
-            eddy: places[index][1] * eddy * turbulence::damping(eddy / viscosity),
+            eddy: sites[index].intermittency * eddy * spalart_allmaras::fv1(eddy / viscosity),
             nu_tilde,
             ..state
         }
@@ -72,7 +80,8 @@ impl Residual<'_> {
         [mass * area, x * area, (y + self.shaft_speed * radius * mass) * radius * area, 0.0]
     }
 
-    /// What leaves each of a face's cells. Without `slopes` it is of the first order.
+    /// What leaves each of a face's cells: Roe's flux between the limited states on its two sides,
+    /// less the viscous stress. Without `slopes` it is of the first order.
     #[inline(always)]
     pub fn face_flux(
         &self,
@@ -83,20 +92,20 @@ impl Residual<'_> {
         let (mut left, mut right) = (a.primitives, b.primitives);
         let mut step: Primitives = from_fn(|k| right[k] - left[k]);
         if let Some(slopes) = slopes {
-            let (least, densities) = (SMOOTH * self.reference_speed, left[3] * right[3]);
+            let (least, densities) = (SMOOTH * self.reference_speed, left[RHO] * right[RHO]);
             let head = (least * self.reference_speed).powi(2) * densities;
-            let smooth = [head, least * least, least * least, head];
+            let epsilon_squared = [head, least * least, least * least, head];
             let (first, second) = (along(slopes[0], face.arms[0]), along(slopes[1], face.arms[1]));
             let change = |whole: Primitives, share: f64| {
                 let ahead = step.map(|step| step * share);
-                flux::van_albada(from_fn(|k| 2.0 * whole[k] - ahead[k]), ahead, smooth)
+                van_albada(from_fn(|k| 2.0 * whole[k] - ahead[k]), ahead, epsilon_squared)
             };
             let changes = [change(first, face.share), change(second, face.share - 1.0)];
             let order = self.order;
             left = from_fn(|k| left[k] + order * changes[0][k]);
             right = from_fn(|k| right[k] + order * changes[1][k]);
-            (left[3], right[3]) =
-                (left[3].max(0.2 * a.primitives[3]), right[3].max(0.2 * b.primitives[3]));
+            (left[RHO], right[RHO]) =
+                (left[RHO].max(0.2 * a.primitives[RHO]), right[RHO].max(0.2 * b.primitives[RHO]));
             step = from_fn(|k| step[k] + second[k] - first[k]);
         }
         let mut flux = flux::roe_flux(&left, &right, 0.5 * (a.sound + b.sound), face.normal);
@@ -113,13 +122,15 @@ impl Residual<'_> {
             let stress = flux::strain([gradient(1), gradient(2)], face.normal)
                 * (viscosity + lerp(a.eddy, b.eddy, face.share));
             (flux[1], flux[2]) = (flux[1] - stress.x, flux[2] - stress.y);
-            let [first, second] = [a, b].map(|own| own.primitives[3] * own.nu_tilde * unit);
-            let shared = viscosity + (1.0 + CB2) * lerp(first, second, face.share);
-            let spread = |own: f64| (shared - CB2 * own).max(0.0) * face.nearness / SIGMA;
+            let [first, second] = [a, b].map(|own| own.primitives[RHO] * own.nu_tilde * unit);
+            let at_face = lerp(first, second, face.share);
+            let diffusion = |own: f64| {
+                spalart_allmaras::diffusivity(viscosity, at_face, own) * face.nearness / SIGMA
+            };
             let rise = (b.nu_tilde - a.nu_tilde) * face.area;
             carried = [
-                (flux[0].min(0.0) - spread(first)) * rise,
-                (flux[0].max(0.0) + spread(second)) * rise,
+                (flux[0].min(0.0) - diffusion(first)) * rise,
+                (flux[0].max(0.0) + diffusion(second)) * rise,
             ];
         }
         let [mass, x, y, _] = self.through(flux, face.area, face.radius);
@@ -135,24 +146,23 @@ impl Residual<'_> {
     ) -> (f64, Point) {
         if self.turbulence.is_some() {
             return (
-                own.primitives[0],
+                own.primitives[P],
                 velocity(&own.primitives) * (-own.viscosity / face.depth()),
             );
         }
         let change = along(slopes, face.arm);
         let inside: Primitives = from_fn(|k| own.primitives[k] + self.order * change[k]);
         let (speed, into) = (velocity(&inside), velocity(&inside).dot(face.normal));
-        let sound =
-            (speed.dot(speed) + (flux::LEAST_MACH * own.sound).powi(2)).sqrt().min(own.sound);
-        (inside[0] + own.primitives[3] * sound * into, Point::default())
+        let sound = (speed.dot(speed) + (LEAST_MACH * own.sound).powi(2)).sqrt().min(own.sound);
+        (inside[P] + own.primitives[RHO] * sound * into, Point::default())
     }
 
     /// What leaves a cell through a boundary face.
     pub fn boundary_flux(&self, face: &BoundaryFace, own: &CellState, slopes: &Slopes) -> Unknowns {
         let change = along(slopes, face.arm);
         let mut inside: Primitives = from_fn(|k| own.primitives[k] + self.order * change[k]);
-        (inside[0], inside[3]) =
-            (inside[0].max(0.5 * own.primitives[0]), inside[3].max(0.5 * own.primitives[3]));
+        (inside[P], inside[RHO]) =
+            (inside[P].max(0.5 * own.primitives[P]), inside[RHO].max(0.5 * own.primitives[RHO]));
         let flux = match face.kind {
             Kind::Wall => {
                 let (pressure, shear) = self.wall_stress(face, own, slopes);
@@ -170,7 +180,7 @@ impl Residual<'_> {
         };
         let mut out = self.through(flux, face.area, face.radius);
         if let Some(Turbulence { unit, .. }) = self.turbulence {
-            let inflow = turbulence::INFLOW * own.viscosity / (own.primitives[3] * unit);
+            let inflow = INFLOW_CHI * own.viscosity / (own.primitives[RHO] * unit);
             out[3] = match face.kind {
                 Kind::Wall => own.viscosity * own.nu_tilde * face.area / (SIGMA * face.depth()),
                 _ => out[0].min(0.0) * (inflow - own.nu_tilde),
@@ -179,21 +189,22 @@ impl Residual<'_> {
         out
     }
 
-    /// What a cell loses within itself.
+    /// What a cell loses within itself: to the pressure on the stream sheet, the centrifugal force
+    /// and the source of ν̃.
     #[inline(always)]
     pub fn source(&self, index: usize, own: &CellState, slopes: &Slopes) -> Unknowns {
         let (cell, [pressure, _, y, density]) = (&self.mesh.cells[index], own.primitives);
-        let made = self.turbulence.as_ref().map_or(0.0, |Turbulence { unit, places, .. }| {
+        let made = self.turbulence.as_ref().map_or(0.0, |Turbulence { unit, sites, .. }| {
             let (nu_tilde, vorticity) =
                 (own.nu_tilde * unit, (slopes[0][2] - slopes[1][1]) / cell.radius);
-            let ratio = density * nu_tilde / own.viscosity;
-            turbulence::source(nu_tilde, ratio, vorticity.abs(), places[index])
+            let chi = density * nu_tilde / own.viscosity;
+            spalart_allmaras::source(nu_tilde, chi, vorticity.abs(), sites[index])
                 * density
                 * cell.volume
                 / unit
         });
-        let outwards = density * (y + self.shaft_speed * cell.radius).powi(2) * cell.flare;
-        [0.0, -pressure * cell.closure.x - outwards, -pressure * cell.closure.y, -made]
+        let centrifugal = density * (y + self.shaft_speed * cell.radius).powi(2) * cell.flare;
+        [0.0, -pressure * cell.closure.x - centrifugal, -pressure * cell.closure.y, -made]
     }
 
     /// A cell's sums as fluxes of about one, with the tangential momentum in the blades' frame.

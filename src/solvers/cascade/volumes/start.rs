@@ -1,11 +1,12 @@
 //! The flows from which a march starts.
 
+use super::flux::RHO;
 use super::goal::Goals;
 use super::medium::Medium;
 use super::mesh::Mesh;
 use super::residual::{Residual, Unknowns};
-use super::turbulence::{INFLOW, KARMAN};
 use crate::numerics::{Point, lerp};
+use crate::solvers::finite_volume::spalart_allmaras::{INFLOW_CHI, KAPPA, Site};
 
 /// A flow without loss that follows the camber line, and whose speed changes evenly along it.
 /// Returns its velocities at the grid's ends too.
@@ -73,13 +74,15 @@ pub(super) fn along_the_blades(
 /// Lays a rough boundary layer of this `thickness` under an inviscid flow.
 pub(super) fn add_layers(residual: &Residual, values: &mut [Unknowns], thickness: f64) {
     let Some(turbulence) = &residual.turbulence else { return };
-    for (cell, (own, &[distance, share])) in values.iter_mut().zip(&turbulence.places).enumerate() {
+    for (cell, (own, &Site { distance, intermittency })) in
+        values.iter_mut().zip(&turbulence.sites).enumerate()
+    {
         let (state, height) = (residual.state(cell, own), (distance / thickness).min(1.0));
         let (kinematic, friction) =
-            (state.viscosity / state.primitives[3], 0.045 * own[1].hypot(own[2]));
+            (state.viscosity / state.primitives[RHO], 0.045 * own[1].hypot(own[2]));
         let slowed = height.powf(0.2).min(0.045 * friction * distance / kinematic + height);
-        let nu_tilde =
-            share * KARMAN * friction * distance * (1.0 - height) + INFLOW * kinematic * height;
+        let nu_tilde = intermittency * KAPPA * friction * distance * (1.0 - height)
+            + INFLOW_CHI * kinematic * height;
         *own = [own[0], own[1] * slowed, own[2] * slowed, nu_tilde / turbulence.unit];
     }
 }

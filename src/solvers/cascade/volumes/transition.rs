@@ -14,6 +14,8 @@ use crate::numerics::{least_by, lerp};
 const RAMP: f64 = 0.012;
 /// Thwaites's λ at separation.
 const SEPARATION: f64 = -0.09;
+/// So many stations from the stagnation point are too slow to be judged.
+const STAGNANT_STATIONS: usize = 4;
 
 /// For each blade, the labels between which its wall is laminar.
 #[derive(Debug, Clone)]
@@ -30,29 +32,56 @@ struct Station {
     onwards: f64,
 }
 
-/// The stations run from the stagnation point. `inflow` has the inlet's speed and turbulence.
-fn onset(side: &[Station], inflow: [f64; 2], trip: f64, is_resolved: bool) -> Option<f64> {
-    let (mut integral, mut arc, mut turns_at) = (0.0, 0.0, f64::INFINITY);
+/// The free stream ahead of the blades.
+#[derive(Clone, Copy)]
+struct Inflow {
+    speed: f64,
+    turbulence: f64,
+}
+
+/// Abu-Ghannam and Shaw's Reθ at the start of transition (as commonly quoted, and unchecked), from
+/// the turbulence `tu` in per cent and Thwaites's λ.
+fn abu_ghannam_shaw(tu: f64, lambda: f64) -> f64 {
+    let (tu, lambda) = (tu.min(6.9), lambda.clamp(-0.1, 0.1));
+    let f = 6.91
+        + if lambda < 0.0 {
+            12.75 * lambda + 63.64 * lambda * lambda
+        } else {
+            2.48 * lambda - 12.27 * lambda * lambda
+        };
+    163.0 + (f * (1.0 - tu / 6.91)).exp()
+}
+
+/// Mayle's Reynolds number on the distance from a laminar separation to transition in its bubble
+/// (as commonly quoted, and unchecked).
+fn mayle(re_theta: f64) -> f64 {
+    300.0 * re_theta.powf(0.7)
+}
+
+/// The label at which a side turns turbulent. Its stations run from the stagnation point.
+///
+/// The layer is Thwaites's (as commonly quoted, and unchecked): θ² = 0.45 ν U⁻⁶ ∫U⁵ ds, and
+/// λ = (θ²/ν) dU/ds.
+fn onset(side: &[Station], inflow: Inflow, trip: f64, is_resolved: bool) -> Option<f64> {
+    let (mut integral, mut s, mut bubble_end) = (0.0, 0.0, f64::INFINITY);
     let nose = least_by(0..side.len(), |&i| side[i].x)?;
     for (i, own) in side.iter().enumerate() {
         let (before, after) = (&side[i.saturating_sub(1)], &side[(i + 1).min(side.len() - 1)]);
-        arc += 0.5 * (before.length + own.length);
-        integral += 0.5 * (before.speed.powi(5) * before.length + own.speed.powi(5) * own.length);
-        let squared = 0.45 * own.kinematic * integral / own.speed.powi(6);
-        let slope =
+        let (u, nu) = (own.speed, own.kinematic);
+        s += 0.5 * (before.length + own.length);
+        integral += 0.5 * (before.speed.powi(5) * before.length + u.powi(5) * own.length);
+        let theta_squared = 0.45 * nu * integral / u.powi(6);
+        let du_ds =
             (after.speed - before.speed) / (0.5 * (before.length + after.length) + own.length);
-        let (lambda, reynolds) =
-            (squared * slope / own.kinematic, squared.sqrt() * own.speed / own.kinematic);
-        let percent = (50.0 * inflow[1] * (1.0 + (inflow[0] / own.speed).min(1.0))).min(6.9);
-        let l = lambda.clamp(-0.1, 0.1);
-        let shape =
-            6.91 + if l < 0.0 { 12.75 * l + 63.64 * l * l } else { 2.48 * l - 12.27 * l * l };
+        let (lambda, re_theta) = (theta_squared * du_ds / nu, theta_squared.sqrt() * u / nu);
+        // The mean of the inlet's turbulence and what an acceleration leaves of it.
+        let tu = 50.0 * inflow.turbulence * (1.0 + (inflow.speed / u).min(1.0));
         let is_reversed = is_resolved && own.onwards * side[2.min(i)].onwards < 0.0;
-        if i > 3 && (lambda < SEPARATION || is_reversed) {
-            turns_at = turns_at.min(arc + 300.0 * reynolds.powf(0.7) * own.kinematic / own.speed);
+        if i >= STAGNANT_STATIONS && (lambda < SEPARATION || is_reversed) {
+            bubble_end = bubble_end.min(s + mayle(re_theta) * nu / u);
         }
-        let is_natural = i > 3 && reynolds > 163.0 + (shape * (1.0 - percent / 6.91)).exp();
-        if is_natural || arc >= turns_at || i >= nose && own.x >= trip {
+        let is_natural = i >= STAGNANT_STATIONS && re_theta > abu_ghannam_shaw(tu, lambda);
+        if is_natural || s >= bubble_end || i >= nose && own.x >= trip {
             return Some(own.label);
         }
     }
@@ -69,7 +98,10 @@ impl Transition {
         factor: f64,
     ) -> Self {
         let (ends, gas, units) = (goals.ends, &goals.ends.gas, goals.units);
-        let inflow = [residual.means.inlet.length() * units.speed, viscous.turbulence];
+        let inflow = Inflow {
+            speed: residual.means.inlet.length() * units.speed,
+            turbulence: viscous.turbulence,
+        };
         let upper_sucks = residual.total(super::mesh::Kind::Wall).0[2] > 0.0;
         let trips = if upper_sucks { viscous.trips } else { [viscous.trips[1], viscous.trips[0]] };
         let of_blade = |(blade, aerofoil): (usize, &crate::geometry::Aerofoil)| {
@@ -78,7 +110,7 @@ impl Transition {
                 let pressure = residual.wall_stress(face, own, &residual.slopes[face.cell]).0;
                 let speed = gas
                     .speed_by_pressure(face.radius, pressure * units.pressure())
-                    .max(1e-3 * inflow[0]);
+                    .max(1e-3 * inflow.speed);
                 let level = gas.level(face.radius, speed);
                 Station {
                     label: o_grid.label(face.cell).1,
@@ -105,7 +137,7 @@ impl Transition {
     }
 
     /// The share of the time that the layer is turbulent.
-    pub fn share(&self, (blade, label): (usize, f64)) -> f64 {
+    pub fn intermittency(&self, (blade, label): (usize, f64)) -> f64 {
         let [from, to] = self.0[blade];
         ((from - label).max(label - to) / RAMP).clamp(0.0, 1.0)
     }
