@@ -72,6 +72,19 @@ impl Classical {
         }
     }
 
+    /// With α a function of T/Tc:
+    ///
+    /// ```text
+    /// van der Waals   p = RT/(v - b) - a/v²
+    /// Redlich-Kwong   p = RT/(v - b) - a α/(v (v + b))           α = (T/Tc)^(-1/2)
+    /// Aungier         p = RT/(v - b + c) - a α/(v (v + b))       α = (T/Tc)^(-n)
+    /// PRSV            p = RT/(v - b) - a α/(v² + 2 b v - b²)     α = (1 + m (1 - √(T/Tc)))²
+    /// Martin-Hou      p = RT/(v - b) + Σ (A + B T + C exp(-k T/Tc))/(v - b)ⁿ      n = 2 to 5
+    /// virial          p = RT (1/v + B/v² + C/v³)
+    /// ```
+    ///
+    /// PRSV and Martin-Hou follow Merle and Cinnella (2019), and the virial gas Rusak and Virk (2021).
+    /// Aungier's constants are as commonly quoted, and unchecked.
     fn equation(self, constants: &Constants, ideal: Helmholtz) -> Result<Explicit, Unfit> {
         let (tc, pc) = (constants.critical_temperature, constants.critical_pressure);
         let acentric = constants.acentric_factor.ok_or(Unfit::Missing("acentric_factor"));
@@ -90,20 +103,20 @@ impl Classical {
                 (b, vec![(attraction(0.42748), OfTemperature::Power(-0.5), OfVolume::Pair(0.0, b))])
             }
             Self::Aungier => {
-                let (w, vc, a, b) = (acentric?, vc?, attraction(0.42747), 0.08664 * unit);
-                let shift = pc * unit / (pc - a / (vc * (vc + b))) + b - vc;
+                let (omega, vc, a, b) = (acentric?, vc?, attraction(0.42747), 0.08664 * unit);
+                let c = pc * unit / (pc - a / (vc * (vc + b))) + b - vc;
                 (
-                    b - shift,
+                    b - c,
                     vec![(
                         a,
-                        OfTemperature::Power(-0.4986 - w * (1.1735 + 0.4754 * w)),
+                        OfTemperature::Power(-0.4986 - omega * (1.1735 + 0.4754 * omega)),
                         OfVolume::Pair(0.0, b),
                     )],
                 )
             }
             Self::Prsv => {
-                let (w, b) = (acentric?, 0.077796 * unit);
-                let m = 0.378893 + w * (1.4897153 + w * (-0.17131848 + 0.0196554 * w));
+                let (omega, b) = (acentric?, 0.077796 * unit);
+                let m = 0.378893 + omega * (1.4897153 + omega * (-0.17131848 + 0.0196554 * omega));
                 let of_volume = OfVolume::Pair(b * (1.0 - SQRT_2), b * (1.0 + SQRT_2));
                 let powers = [((1.0 + m).powi(2), 0.0), (-2.0 * m * (1.0 + m), 0.5), (m * m, 1.0)];
                 (

@@ -1,13 +1,14 @@
 //! The flash: which root of an equation of state is the state of the fluid.
 
 use super::equation::Properties;
-use super::real::{Boundary, DOUBT, RealFluid, Side, is_shallow};
+use super::real::{Boundary, DENSITY_DOUBT, PRESSURE_DOUBT, RealFluid, Side, is_shallow};
 use super::{FluidError, Given, State, TwoPhase};
 use crate::numerics::least_by;
 
-/// A metastable fluid lasts until this share of it would be the other phase in equilibrium. Where
-/// the two densities are within the second factor, the spinodal is so near that it is the limit.
-const WILSON_LINE: [f64; 2] = [0.06, 10.0];
+/// A metastable fluid lasts until this share of it would be the other phase in equilibrium.
+const WILSON_LINE: f64 = 0.06;
+/// Where the two densities are within this factor, the spinodal is so near that it is the limit.
+const NEAR_CRITICAL: f64 = 10.0;
 
 impl RealFluid {
     /// The equation has roots inside the dome and past its range that look like any other, so
@@ -134,20 +135,20 @@ impl RealFluid {
         });
         let beyond = if is_liquid { pressure < edge.pressure } else { pressure > edge.pressure };
         if !between.all(|state| state.is_stable() && state.pressure_by_density < stiffest)
-            || !(beyond || dome.blend || (density / from - 1.0).abs() < DOUBT[1])
+            || !(beyond || dome.blend || (density / from - 1.0).abs() < DENSITY_DOUBT)
         {
             return None;
         }
         // A heavy vapour can be supercooled to the entropy of a stable liquid, which is then the state.
         let thermal = edge.pressure / vapour;
-        let on_edge = (pressure - edge.pressure).abs() / density < DOUBT[0] * thermal
-            || dome.blend && (density / from - 1.0).abs() < DOUBT[0];
+        let on_edge = (pressure - edge.pressure).abs() / density < PRESSURE_DOUBT * thermal
+            || dome.blend && (density / from - 1.0).abs() < PRESSURE_DOUBT;
         let relaxed = dome
             .rough_equilibrium(given)
             .map(|(edge, quality)| (edge, if is_liquid { quality } else { 1.0 - quality }));
         let shallow = on_edge || {
             let (edge, other_phase) = relaxed.filter(|(_, other_phase)| *other_phase < 0.9)?;
-            other_phase < WILSON_LINE[0] || edge.density[0] < WILSON_LINE[1] * edge.density[1]
+            other_phase < WILSON_LINE || edge.density[0] < NEAR_CRITICAL * edge.density[1]
         };
         match two_phase {
             TwoPhase::Refuse => Some(Err(two_phases(temperature, pressure, is_liquid, false))),

@@ -225,6 +225,8 @@ impl Helmholtz {
 }
 
 impl Equation for Helmholtz {
+    /// With Aij = τ^i δ^j ∂^(i+j)α/∂τ^i∂δ^j: p = ρ R T A01, h = R T (A10 + A01), s = R (A10 - A00)
+    /// and cv = -R A20. `Fluid::source` names the paper of each fluid's α.
     fn properties(&self, temperature: f64, density: f64) -> Properties {
         let a = self
             .derivatives(self.reducing_temperature / temperature, density / self.reducing_density);

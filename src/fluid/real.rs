@@ -16,7 +16,8 @@ const SHALLOW: f64 = 1.25;
 /// critical temperature. There the phases hardly slip, whatever their shares.
 const ALIKE: f64 = 7.0;
 /// The table's saturation pressure is good to this fraction, and its densities to the next.
-pub(super) const DOUBT: [f64; 2] = [2e-3, 0.01];
+pub(super) const PRESSURE_DOUBT: f64 = 2e-3;
+pub(super) const DENSITY_DOUBT: f64 = 0.01;
 
 /// Where the single phase ends.
 #[derive(Debug)]
@@ -107,8 +108,8 @@ impl RealFluid {
                     return if clear { Side::Outside } else { Side::Doubtful };
                 };
                 let past = match 2.0 * density > liquid + vapour {
-                    _ if density < liquid * (1.0 - DOUBT[1])
-                        && density > vapour * (1.0 + DOUBT[1]) =>
+                    _ if density < liquid * (1.0 - DENSITY_DOUBT)
+                        && density > vapour * (1.0 + DENSITY_DOUBT) =>
                     {
                         return Side::Inside;
                     }
@@ -116,7 +117,7 @@ impl RealFluid {
                     true => 1.0 - pressure / saturation,
                     false => pressure / saturation - 1.0,
                 };
-                (past, DOUBT[0] + margin)
+                (past, PRESSURE_DOUBT + margin)
             }
         };
         match past {
@@ -138,8 +139,8 @@ impl RealFluid {
     /// Whether the table alone shows that a mixture is inside the dome, and not too deep.
     pub fn is_shallow_mixture(&self, temperature: f64, density: f64) -> bool {
         self.dome().and_then(|dome| dome.edge(temperature)).is_some_and(|(_, [liquid, vapour])| {
-            let is_inside =
-                density < liquid * (1.0 - DOUBT[0]) && density > vapour * (1.0 + DOUBT[0]);
+            let is_inside = density < liquid * (1.0 - PRESSURE_DOUBT)
+                && density > vapour * (1.0 + PRESSURE_DOUBT);
             is_inside && is_shallow([liquid, vapour], density)
         })
     }

@@ -3,6 +3,9 @@
 use super::{Fluid, FluidError, Given, State};
 use crate::numerics::roots;
 
+/// Below this Mach number a shock is weak.
+const WEAK: f64 = 1.02;
+
 /// The flow behind a normal shock.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Shock {
@@ -11,8 +14,15 @@ pub(crate) struct Shock {
 }
 
 impl Fluid {
-    /// The shock in a supersonic flow: the first state along the Rayleigh line that keeps the
-    /// energy too. Being the first, it meets the entropy condition whatever the sign of Γ.
+    /// The Rankine-Hugoniot conditions for a real gas, as in Passmann, aus der Wiesche and Joos
+    /// (2017). With ε = 1 - ρ1/ρ2 they are:
+    ///
+    /// ```text
+    /// u2 = u1 (1 - ε)      p2 = p1 + ρ1 u1² ε      e2 = e1 + (p1 + p2) ε / (2 ρ1)
+    /// ```
+    ///
+    /// The shock is the first state along the Rayleigh line that keeps the energy too.
+    /// Being the first, it meets the entropy condition whatever the sign of Γ.
     ///
     /// With `expands` the line is followed towards lower density. That ends in a shock only where
     /// Γ is negative; elsewhere it gives `None`.
@@ -23,13 +33,12 @@ impl Fluid {
         expands: bool,
     ) -> Result<Option<Shock>, FluidError> {
         let mach = speed / ahead.sound_speed;
-        // `epsilon` is the fraction by which the volume, and so the speed, falls.
         let behind = |epsilon: f64, near: &State| {
             let mean_pressure = ahead.pressure + 0.5 * ahead.density * speed * speed * epsilon;
             let energy = ahead.internal_energy() + mean_pressure * epsilon / ahead.density;
             self.find(Given::DensityEnergy(ahead.density / (1.0 - epsilon), energy), Some(near))
         };
-        // Dividing by the squeeze drops the root at which nothing happens.
+        // Dividing by ε drops the root at which nothing happens.
         let excess = |epsilon: f64, state: &State| {
             (state.pressure - ahead.pressure) / (ahead.density * speed * speed * epsilon) - 1.0
         };
@@ -78,15 +87,13 @@ impl Fluid {
         }
         obstacle.map_or(Ok(None), Err)
     }
-}
 
-impl Fluid {
     /// The entropy rise of a normal shock in a gas, by secants from the law of a perfect gas.
     /// It is zero in a subsonic flow.
     pub(crate) fn shock_entropy_rise(&self, ahead: &State, mach: f64) -> Result<f64, FluidError> {
         let fundamental_derivative = 1.0 + 0.5 * ahead.gruneisen;
-        // The weakest shocks are lost in rounding, and obey the cubic law.
-        if mach < 1.02 {
+        // The weakest shocks are lost in rounding, and obey the cubic law: T Δs = a² (M² - 1)³/(6 Γ²).
+        if mach < WEAK {
             return Ok(ahead.sound_speed.powi(2) * (mach * mach - 1.0).max(0.0).powi(3)
                 / (6.0 * fundamental_derivative * fundamental_derivative * ahead.temperature)
                 / (1.0 + 4.5 * (mach - 1.0).max(0.0)));

@@ -87,6 +87,8 @@ impl Operator {
 }
 
 impl Chung {
+    /// Chung and others (1988), unchecked: a kinetic part ηk and a dense part ηp, in T* = 1.2593 T/Tc
+    /// and y = ρ/(6 ρc). Ωv is the collision integral.
     fn at(&self, temperature: f64, density: f64) -> f64 {
         const CONSTANTS: [[f64; 2]; 10] = [
             [6.32402, 50.4119],
@@ -122,6 +124,23 @@ impl Chung {
     }
 }
 
+/// One part of a mixture, with its mole fraction x and its viscosity μ.
+struct ThinGas {
+    x: f64,
+    molar_mass: f64,
+    mu: f64,
+}
+
+/// Wilke's rule, as commonly quoted, and unchecked: μ = Σi xi μi / Σj xj φij, with
+/// φij = (1 + √(μi/μj) (Mj/Mi)^(1/4))² / √(8 (1 + Mi/Mj)).
+fn wilke(parts: &[ThinGas]) -> f64 {
+    let x_phi = |i: &ThinGas, j: &ThinGas| {
+        let root = 1.0 + (i.mu / j.mu * (j.molar_mass / i.molar_mass).sqrt()).sqrt();
+        j.x * root * root / (8.0 * (1.0 + i.molar_mass / j.molar_mass)).sqrt()
+    };
+    parts.iter().map(|i| i.x * i.mu / parts.iter().map(|j| x_phi(i, j)).sum::<f64>()).sum()
+}
+
 impl Viscosity {
     pub fn at(&self, temperature: f64, density: f64) -> f64 {
         const THIN: f64 = 1e-9;
@@ -134,20 +153,14 @@ impl Viscosity {
                 // A trace of a heavy component is far below the range of its own correlation.
                 let thin = |(share, mass, part): &(f64, f64, Self)| {
                     let own = part.at(temperature, THIN);
-                    [*share, *mass, if own > 0.0 { own } else { sutherland(temperature) }]
+                    let mu = if own > 0.0 { own } else { sutherland(temperature) };
+                    ThinGas { x: *share, molar_mass: *mass, mu }
                 };
-                let parts: Vec<[f64; 3]> = parts.iter().map(thin).collect();
-                let contribution = |&[share, mass, own]: &[f64; 3]| {
-                    let x_phi = |&[other_share, other_mass, other]: &[f64; 3]| {
-                        let root = 1.0 + (own / other * (other_mass / mass).sqrt()).sqrt();
-                        other_share * root * root / (8.0 * (1.0 + mass / other_mass)).sqrt()
-                    };
-                    share * own / parts.iter().map(x_phi).sum::<f64>()
-                };
+                let parts: Vec<ThinGas> = parts.iter().map(thin).collect();
                 let rise = dense.map_or(0.0, |chung| {
                     chung.at(temperature, density) - chung.at(temperature, THIN)
                 });
-                parts.iter().map(contribution).sum::<f64>() + rise
+                wilke(&parts) + rise
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::numerics::{Curve, Point, bounds, fractions, least_by, lerp};
 
-/// A trailing edge thinner than this share of the chord is sharp.
+/// A trailing edge thinner than this fraction of the chord is sharp.
 const LEAST_BASE: f64 = 4e-4;
 
 /// A round trailing edge is cut off this far round its circle, in degrees.
@@ -23,7 +23,7 @@ pub(crate) struct Aerofoil {
     /// The part of the curve that is wetted. It squares a base that was cut askew.
     range: [f64; 2],
     shift: Point,
-    /// The direction in which the trailing edge points.
+    /// Of the camber line at the trailing edge, which bisects the two sides there.
     pub tangent: Point,
     /// The width of the base; zero at a sharp edge.
     pub base: f64,
