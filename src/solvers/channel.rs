@@ -5,6 +5,13 @@ use crate::cases::{Branch, CurvatureLaw};
 use crate::fluid::{Fluid, FluidError, State};
 use crate::numerics::{Cubic, fractions, lerp, roots, simpson};
 
+/// The search for the choking flow starts at this fraction of W_cr, and steps by the next.
+const FIRST_ESTIMATE: f64 = 0.97;
+const SEARCH_STEP: f64 = 0.04;
+/// The factors on W_mid,mean by which a given mass flow is bracketed.
+const BRACKET_UP: f64 = 1.04;
+const BRACKET_DOWN: f64 = 0.9;
+
 /// Gauss points across the passage, from its middle, and their weights.
 const GAUSS_ACROSS: [(f64, f64); 5] = [
     (-0.453_089_922_969_332, 0.118_463_442_528_094_5),
@@ -20,8 +27,11 @@ pub(crate) struct Strip {
     /// The normal distance between stream surfaces, per unit span.
     pub sheet: f64,
     pub radius: f64,
+    /// α, from the axis.
     pub slope: f64,
+    /// 1/r_c.
     pub meridional_curvature: f64,
+    /// β at mid-channel, from the meridional plane.
     pub angle: f64,
     pub width: f64,
     /// dβ/ds of the walls on the -θ and the +θ side.
@@ -42,11 +52,11 @@ pub(crate) enum ChannelError {
     NoSolution,
 }
 
-/// The flow at one level of velocity.
+/// The flow at one W_mid,mean.
 #[derive(Debug, Clone)]
 pub(crate) struct ChannelFlow {
     pub mass_flow: f64,
-    /// W at mid-channel and mid-span.
+    /// W at mid-channel and mid-span: the report's W_mid,mean.
     pub level: f64,
 }
 
@@ -57,7 +67,7 @@ pub(crate) struct Channel<'f> {
     law: CurvatureLaw,
     /// An odd number, at equal steps of span from the hub.
     strips: Vec<Strip>,
-    /// a, b and c of dW/d(span) = a W + b + c / W at mid-channel.
+    /// a_n, b_n and c_n of `hub_to_tip`, times dn/d(span).
     gradient: [Cubic; 3],
     /// For each strip and Gauss point, p and q of W = p W_mid + q.
     profiles: Vec<[[f64; 2]; 5]>,
@@ -86,7 +96,13 @@ impl<'f> Channel<'f> {
         channel
     }
 
-    /// p and q of W = p W_mid + q, a fraction `offset` of the width towards +θ from mid-channel.
+    /// The blade-to-blade velocity gradient equation (TN D-6177, eq. A3):
+    ///
+    /// ```text
+    /// dW/dn_b = a_b W + b_b      a_b = sin α sin β / r + 1/(r_c)_b      b_b = 2 ω sin α
+    /// ```
+    ///
+    /// Gives p and q of W = p W_mid + q, a fraction `offset` of the width towards +θ from mid-channel.
     fn blade_to_blade(&self, strip: &Strip, offset: f64) -> [f64; 2] {
         let [low, high] = strip.curvature;
         let a_b = |y: f64| {
@@ -107,7 +123,15 @@ impl<'f> Channel<'f> {
         ]
     }
 
-    /// W at mid-channel on every strip, by Runge-Kutta steps outwards from mid-span.
+    /// The hub-to-tip velocity gradient equation (TN D-6177, eq. A1):
+    ///
+    /// ```text
+    /// dW/dn = a_n W + b_n + c_n / W      a_n = cos²β / r_c - cos α sin²β / r
+    /// b_n = -2 ω cos α sin β             c_n = dI/dn - T ds/dn
+    /// ```
+    ///
+    /// The report's c_n is for a perfect gas. Gives W_mid on every strip, by Runge-Kutta steps
+    /// outwards from mid-span.
     fn hub_to_tip(&self, w_mid_mean: f64) -> Result<Vec<f64>, ChannelError> {
         let (count, [a_n, b_n, c_n]) = (self.strips.len(), &self.gradient);
         let rate = |span: f64, w: f64| a_n.at(span) * w + b_n.at(span) + c_n.at(span) / w;
@@ -149,6 +173,7 @@ impl<'f> Channel<'f> {
             .collect()
     }
 
+    /// w = ∬ρ W dn_b dn (TN D-6177, eq. A5).
     fn mass_flow(&self, w_mid_mean: f64) -> Result<f64, ChannelError> {
         Ok(simpson(&self.fluxes(w_mid_mean)?))
     }
@@ -179,13 +204,18 @@ impl<'f> Channel<'f> {
         self.fluid.sonic(total, strip.entropy, &strip.near)?.ok_or(ChannelError::Incompressible)
     }
 
-    /// The greatest flow that the cross-section passes.
+    /// The greatest flow that the cross-section passes (Katsanis, NASA TN D-6177, appendix A).
     pub fn choked(&self) -> Result<ChannelFlow, ChannelError> {
-        let sonic = self.sonic(&self.strips[self.strips.len() / 2])?.sound_speed;
-        let peak =
-            roots::summit(|w_mid_mean| self.mass_flow(w_mid_mean), 0.97 * sonic, 0.04 * sonic)?;
-        peak.map(|(w_mid_mean, mass_flow)| ChannelFlow { mass_flow, level: w_mid_mean })
-            .ok_or(ChannelError::NoSolution)
+        // 1. Estimate W_mid,mean from the critical velocity at mid-span.
+        let w_cr = self.sonic(&self.strips[self.strips.len() / 2])?.sound_speed;
+
+        // 2. For each estimate, integrate from hub to tip and from blade to blade for the flow.
+        let mass_flow = |w_mid_mean| self.mass_flow(w_mid_mean);
+
+        // 3. Move the estimate to where that flow is greatest.
+        let peak = roots::summit(mass_flow, FIRST_ESTIMATE * w_cr, SEARCH_STEP * w_cr)?;
+        let (level, mass_flow) = peak.ok_or(ChannelError::NoSolution)?;
+        Ok(ChannelFlow { mass_flow, level })
     }
 
     /// The flow at `mass_flow` on one side of the `choked` flow, which must be the greater.
@@ -200,7 +230,7 @@ impl<'f> Channel<'f> {
         let even = mass_flow / (mean.near.density * mean.width * mean.sheet);
         let mut from = choked.map_or(even, |choked| choked.level);
         let above = self.mass_flow(from)? >= mass_flow;
-        let factor = if branch == Branch::Supersonic || !above { 1.04 } else { 0.9 };
+        let factor = if branch == Branch::Supersonic || !above { BRACKET_UP } else { BRACKET_DOWN };
         for _ in 0..200 {
             let to = from * factor;
             if (self.mass_flow(to)? >= mass_flow) != above {

@@ -11,8 +11,8 @@ pub(super) struct Ray {
     pub end: Point,
     /// The number of that place, which the neighbouring block shares.
     pub joint: usize,
-    /// It lies on the grid's inlet, or on its exit.
-    pub open: [bool; 2],
+    pub is_inlet: bool,
+    pub is_exit: bool,
 }
 
 /// Anticlockwise from the top of the exit. `joints` has the numbers of each axis's marks, and
@@ -36,10 +36,8 @@ pub(super) fn block(
                 count: mark.counts[k],
                 end: mark.point - survey.shift(axis.blades[k]),
                 joint,
-                open: [
-                    (mark.point.x - survey.planes[0]).abs() < 1e-9 * survey.pitch,
-                    mark.point.x >= survey.planes[1],
-                ],
+                is_inlet: (mark.point.x - survey.planes[0]).abs() < 1e-9 * survey.pitch,
+                is_exit: mark.point.x >= survey.planes[1],
             })
         });
         let mut rays: Vec<Ray> = rays.collect();
@@ -65,7 +63,7 @@ pub(super) fn block(
         let ray = |k: usize| {
             let (end, count) = place(fraction_at.at(cells[32] * k as f64 / steps as f64));
             *next += 1;
-            Ray { count, end, joint: *next - 1, open: from.open }
+            Ray { count, end, joint: *next - 1, ..from }
         };
         (1..steps).map(ray).collect::<Vec<_>>()
     };

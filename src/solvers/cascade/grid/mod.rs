@@ -7,6 +7,7 @@ mod medial_axis;
 mod wall;
 
 pub(super) use layering::Layering;
+pub(super) use wall::Finest;
 
 use super::Failure;
 use crate::geometry::CascadeGeometry;
@@ -23,8 +24,7 @@ const REACH: f64 = 1.0;
 pub(super) struct Fineness {
     /// Multiplies the cells in each direction.
     pub refinement: f64,
-    /// The cells at a sharp nose and a sharp trailing edge, over the chord.
-    pub finest: [f64; 2],
+    pub finest: Finest,
     /// The longest cell between two blocks, over the pitch.
     pub outer_cell: f64,
     pub layering: Layering,
@@ -84,7 +84,7 @@ fn levels(blocks: &[Vec<Ray>], joints: usize) -> Vec<usize> {
             neighbours[b.joint].push(a.joint);
         }
     }
-    let inlet: Vec<&Ray> = blocks.iter().flatten().filter(|ray| ray.open[0]).collect();
+    let inlet: Vec<&Ray> = blocks.iter().flatten().filter(|ray| ray.is_inlet).collect();
     let (mut levels, mut front, mut level) =
         (vec![usize::MAX; joints], vec![inlet[inlet.len() / 2].joint], 0);
     while !front.is_empty() {
@@ -167,8 +167,8 @@ impl Grid {
             self.cells.extend((0..lines[0].len() - 1).map(cell));
             let reach = (next.count - ray.count).rem_euclid(wall.total);
             self.labels.push(((ray.count + 0.5 * reach) / wall.total).rem_euclid(1.0));
-            self.inlet.extend(ray.open[0].then_some(ray.joint));
-            if ray.open[1] && next.open[1] {
+            self.inlet.extend(ray.is_inlet.then_some(ray.joint));
+            if ray.is_exit && next.is_exit {
                 self.exit.extend(
                     [ray, next].map(|end| (end.joint, 0.5 * (next.end.y - ray.end.y) / pitch)),
                 );

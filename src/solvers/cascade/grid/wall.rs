@@ -15,6 +15,13 @@ const FAN_TURN: f64 = 0.25;
 /// The cells on each half of a base.
 const BASE_CELLS: f64 = 2.0;
 
+/// The cells at a sharp nose and a sharp trailing edge, over the chord.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::solvers::cascade) struct Finest {
+    pub nose: f64,
+    pub trailing_edge: f64,
+}
+
 #[derive(Debug, Clone, Copy)]
 struct Sample {
     point: Point,
@@ -46,8 +53,7 @@ pub(super) struct Wall<'a> {
 }
 
 impl<'a> Wall<'a> {
-    /// `nose` and `edge` are the cells at a sharp nose and a sharp trailing edge, over the chord.
-    pub fn new(blade: &'a Aerofoil, [nose, edge]: [f64; 2]) -> Self {
+    pub fn new(blade: &'a Aerofoil, Finest { nose, trailing_edge }: Finest) -> Self {
         let (arcs, chord) = (blade.samples(), blade.chord);
         let last = arcs.len() - 1;
         let tangents: Vec<Point> = arcs.iter().map(|&arc| blade.tangent(arc)).collect();
@@ -57,8 +63,11 @@ impl<'a> Wall<'a> {
             (curvature / TURN).hypot(1.0 / (LONGEST * chord)).recip().max(nose * chord)
         };
         let mut sizes: Vec<f64> = (0..=last).map(size).collect();
-        let at_edge =
-            if blade.base > 0.0 { (0.4 * blade.base).min(0.004 * chord) } else { edge * chord };
+        let at_edge = if blade.base > 0.0 {
+            (0.4 * blade.base).min(0.004 * chord)
+        } else {
+            trailing_edge * chord
+        };
         (sizes[0], sizes[last]) = (at_edge, at_edge);
         for (i, next) in (0..last).map(|i| (i, i + 1)).chain((0..last).rev().map(|i| (i + 1, i))) {
             sizes[next] = sizes[next].min(sizes[i] + GROWTH * (arcs[next] - arcs[i]).abs());

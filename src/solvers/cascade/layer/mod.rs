@@ -15,10 +15,11 @@ use crate::numerics::{least_by, lerp};
 use closure::Regime;
 use faer::Mat;
 use std::array::from_fn;
-use step::{InteractionLaw, Layer, Station, Values};
+use step::{InteractionLaw, LN_THETA, LN_UE, Layer, Station, THIRD, Values};
 
 /// θ √(dU/ds / ν) and the shape factor at a stagnation point (Hiemenz).
-const STAGNATION: [f64; 2] = [0.292, 2.22];
+const HIEMENZ_THETA: f64 = 0.292;
+const HIEMENZ_H: f64 = 2.22;
 
 /// A first march does not follow a slowing flow beyond this shape factor.
 const FIRST_MARCH_HK: f64 = 8.0;
@@ -59,12 +60,9 @@ struct Stagnation {
 }
 
 /// A layer with the slopes of its values by all the forcings.
-struct Front(Layer, Vec<Values>);
-
-impl Medium<'_> {
-    pub fn critical(turbulence: f64) -> f64 {
-        closure::critical_amplification(turbulence)
-    }
+struct Front {
+    layer: Layer,
+    slopes: Vec<Values>,
 }
 
 fn chained(slopes: &[Values], by: &Values) -> Values {
@@ -121,13 +119,14 @@ impl March {
             let lower =
                 march.side(problem, first..own.wall.end, (point, trips[1] - origin), earlier)?;
             let mut front = joined(&problem.medium, [upper, lower], own.base);
-            let start = front.0.station.arc;
+            let start = front.layer.station.arc;
             for index in own.wake.clone() {
                 march.advance(
                     problem,
                     &mut front,
                     (index, 1.0),
-                    [start + edges[index].arc, f64::INFINITY],
+                    start + edges[index].arc,
+                    f64::INFINITY,
                     earlier,
                 )?;
             }
@@ -148,7 +147,7 @@ impl March {
             let arc = sign * (problem.edges[index].arc - point.origin);
             match &mut front {
                 Some(front) if k > 1 => {
-                    self.advance(problem, front, (index, sign), [arc, trip], earlier)?
+                    self.advance(problem, front, (index, sign), arc, trip, earlier)?
                 }
                 _ => {
                     front =
@@ -172,13 +171,13 @@ impl March {
             (&problem.edges[index], &problem.medium, sign * self.forcing[index]);
         let level = medium.gas.level(edge.radius, forcing);
         let density = medium.gas.density(level).0;
-        let theta = STAGNATION[0]
+        let theta = HIEMENZ_THETA
             * (medium.viscosity * medium.gas.viscosity(level) / (density * point.gradient)).sqrt();
         if !theta.is_finite() {
             return Err(index);
         }
         // The speed is the forcing times gain², which thins the layer by the gain.
-        let push = problem.stiffness[index] * density * theta * STAGNATION[1] * edge.thickness;
+        let push = problem.stiffness[index] * density * theta * HIEMENZ_H * edge.thickness;
         let gain = if is_first { 1.0 } else { 0.5 * (push + push.hypot(2.0)) };
         let (theta, speed) = (theta / gain, (forcing * gain * gain).max(1e-12));
         let kept = 1.0 - push / gain;
@@ -187,16 +186,16 @@ impl March {
             medium,
             Regime::Laminar,
             station,
-            [theta.ln(), (STAGNATION[1] - 1.0).ln(), 0.0, speed.ln()],
+            [theta.ln(), (HIEMENZ_H - 1.0).ln(), 0.0, speed.ln()],
         );
-        let mut front = Front(layer, vec![[0.0; 4]; self.forcing.len()]);
+        let mut front = Front { layer, slopes: vec![[0.0; 4]; self.forcing.len()] };
         self.forcing[index] = sign * speed * kept;
-        front.1[index][3] = sign / (speed * kept);
+        front.slopes[index][LN_UE] = sign / (speed * kept);
         for (edge, side) in [(point.first, 1.0), (point.first - 1, -1.0)] {
             let thickening = -0.5 * side / point.rise;
             let gaining = thickening * push / push.hypot(2.0);
-            front.1[edge][0] += thickening - gaining;
-            front.1[edge][3] += 2.0 * gaining;
+            front.slopes[edge][LN_THETA] += thickening - gaining;
+            front.slopes[edge][LN_UE] += 2.0 * gaining;
         }
         self.keep(problem, &front, index, sign);
         Ok(front)
@@ -207,7 +206,8 @@ impl March {
         problem: &LayerProblem,
         front: &mut Front,
         (index, sign): (usize, f64),
-        [arc, trip]: [f64; 2],
+        arc: f64,
+        trip: f64,
         earlier: Option<&Self>,
     ) -> Result<(), usize> {
         let (edge, stiffness) = (&problem.edges[index], problem.stiffness[index]);
@@ -216,24 +216,24 @@ impl March {
         let guess = earlier.and_then(|earlier| earlier.layers[index].as_ref());
         let forced = |forcing: f64| {
             let law = InteractionLaw { forcing, stiffness };
-            Some((forcing, step::step(&problem.medium, &front.0, station, trip, law, guess)?))
+            Some((forcing, step::step(&problem.medium, &front.layer, station, trip, law, guess)?))
         };
-        let (given, pushed) = (sign * self.forcing[index], stiffness * front.0.defect());
+        let (given, pushed) = (sign * self.forcing[index], stiffness * front.layer.defect());
         let found = match earlier {
             Some(_) => forced(given),
             // A first march goes on at one speed where the layer would separate far.
             None => forced(given - pushed)
-                .filter(|(_, step)| step.layer.hk < FIRST_MARCH_HK || given > front.0.speed)
-                .or_else(|| forced(front.0.speed - pushed)),
+                .filter(|(_, step)| step.layer.hk < FIRST_MARCH_HK || given > front.layer.speed)
+                .or_else(|| forced(front.layer.speed - pushed)),
         };
         let (forcing, step) = found.ok_or(index)?;
         self.forcing[index] = sign * forcing;
         front
-            .1
+            .slopes
             .iter_mut()
             .filter(|by| **by != [0.0; 4])
             .for_each(|by| *by = chained(&step.slopes, by));
-        (front.0, front.1[index]) = (step.layer, step.slopes[4].map(|slope| sign * slope));
+        (front.layer, front.slopes[index]) = (step.layer, step.slopes[4].map(|slope| sign * slope));
         self.keep(problem, front, index, sign);
         Ok(())
     }
@@ -241,7 +241,7 @@ impl March {
     fn keep(
         &mut self,
         problem: &LayerProblem,
-        Front(layer, slopes): &Front,
+        Front { layer, slopes }: &Front,
         index: usize,
         sign: f64,
     ) {
@@ -252,19 +252,20 @@ impl March {
             .col_as_slice_mut(index)
             .iter_mut()
             .zip(slopes)
-            .for_each(|(slope, by)| *slope = speed * by[3]);
+            .for_each(|(slope, by)| *slope = speed * by[LN_UE]);
     }
 }
 
 /// The wake at the trailing edge.
 fn joined(medium: &Medium, sides: [Front; 2], base: f64) -> Front {
-    let [a, b] = [&sides[0].0, &sides[1].0];
+    let [a, b] = [&sides[0].layer, &sides[1].layer];
     let station = Station { arc: lerp(a.station.arc, b.station.arc, 0.5), gap: base, ..a.station };
     let merged = |values: [Values; 2]| {
-        let [a, b] =
-            [0, 1].map(|k| Layer::new(medium, sides[k].0.regime, sides[k].0.station, values[k]));
+        let [a, b] = [0, 1]
+            .map(|k| Layer::new(medium, sides[k].layer.regime, sides[k].layer.station, values[k]));
         let (theta, share) = (a.theta + b.theta, b.theta / (a.theta + b.theta));
-        let root_ctau = lerp(a.turbulent_values()[2].exp(), b.turbulent_values()[2].exp(), share);
+        let root_ctau =
+            lerp(a.turbulent_values()[THIRD].exp(), b.turbulent_values()[THIRD].exp(), share);
         // The wake carries the base's drag from its start.
         let dragged = theta - 0.5 * BASE_PRESSURE * base;
         [dragged, lerp(a.hk, b.hk, share) - 1.0, root_ctau, lerp(a.speed, b.speed, 0.5)]
@@ -275,9 +276,9 @@ fn joined(medium: &Medium, sides: [Front; 2], base: f64) -> Front {
         step::slopes(a.values, values, |own| merged([own, b.values])),
         step::slopes(b.values, values, |own| merged([a.values, own])),
     ];
-    let slopes = sides[0].1.iter().zip(&sides[1].1).map(|(first, second)| {
+    let slopes = sides[0].slopes.iter().zip(&sides[1].slopes).map(|(first, second)| {
         let parts = [chained(&by_side[0], first), chained(&by_side[1], second)];
         from_fn(|i| parts[0][i] + parts[1][i])
     });
-    Front(Layer::new(medium, Regime::Wake, station, values), slopes.collect())
+    Front { layer: Layer::new(medium, Regime::Wake, station, values), slopes: slopes.collect() }
 }

@@ -1,15 +1,27 @@
 //! One step of a boundary layer: the integral equations between two stations, solved together with
 //! a local law by which the layer's displacement changes its own edge speed.
 
-use super::closure::{Closure, Regime, WAKE_LAG, amplification, initial_root_ctau};
+use super::closure::{
+    Closure, Regime, WAKE_LAG, amplification, critical_amplification, initial_root_ctau,
+};
 use crate::numerics::lerp;
 use crate::solvers::cascade::gas::Gas;
 use std::array::from_fn;
 
-/// ln θ; ln(Hk − 1); the amplification if it is laminar, and otherwise ln √Cτ; ln U.
+/// The unknowns at a station, by the indices below.
 pub(super) type Values = [f64; 4];
 
+pub(super) const LN_THETA: usize = 0;
+/// ln(Hk − 1).
+const LN_HK: usize = 1;
+/// The amplification n if the layer is laminar, and otherwise ln √Cτ.
+pub(super) const THIRD: usize = 2;
+pub(super) const LN_UE: usize = 3;
+
 const DIFFERENCE: f64 = 1e-7;
+/// Of Newton's step at a station, over its limits.
+const TOLERANCE: f64 = 1e-5;
+const MAX_STEPS: usize = 40;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Station {
@@ -25,7 +37,8 @@ pub(in crate::solvers::cascade) struct Medium<'a> {
     pub gas: &'a Gas,
     /// The factor on the fluid's viscosity.
     pub viscosity: f64,
-    pub critical_amplification: f64,
+    /// The amplification at transition.
+    n_crit: f64,
 }
 
 /// The layer at a station, with all that follows from its values.
@@ -56,14 +69,21 @@ pub(super) struct Step {
     pub slopes: [Values; 5],
 }
 
+impl<'a> Medium<'a> {
+    pub fn new(gas: &'a Gas, viscosity: f64, turbulence: f64) -> Self {
+        Self { gas, viscosity, n_crit: critical_amplification(turbulence) }
+    }
+}
+
 impl Layer {
     pub fn new(medium: &Medium, regime: Regime, station: Station, values: Values) -> Self {
-        let (theta, hk, speed) = (values[0].exp(), 1.0 + values[1].exp(), values[3].exp());
+        let (theta, hk, speed) =
+            (values[LN_THETA].exp(), 1.0 + values[LN_HK].exp(), values[LN_UE].exp());
         let level = medium.gas.level(station.radius, speed);
         let (density, slope) = medium.gas.density(level);
         let re_theta = density * speed * theta / (medium.viscosity * medium.gas.viscosity(level));
         let mach_squared = speed * speed * slope / density;
-        let root_ctau = if regime == Regime::Laminar { 0.0 } else { values[2].exp() };
+        let root_ctau = if regime == Regime::Laminar { 0.0 } else { values[THIRD].exp() };
         let closure = Closure::new(regime, hk, re_theta, mach_squared, root_ctau);
         Self { regime, values, station, theta, hk, speed, density, re_theta, mach_squared, closure }
     }
@@ -76,31 +96,39 @@ impl Layer {
     pub fn turbulent_values(&self) -> Values {
         let mut values = self.values;
         if self.regime == Regime::Laminar {
-            values[2] = initial_root_ctau(self.hk, self.re_theta, self.mach_squared).ln();
+            values[THIRD] = initial_root_ctau(self.hk, self.re_theta, self.mach_squared).ln();
         }
         values
     }
 
     /// The amplification at an arc further on.
     fn amplified(&self, medium: &Medium, arc: f64) -> f64 {
-        self.values[2]
+        self.values[THIRD]
             + (arc - self.station.arc) / self.theta
-                * amplification(self.hk, self.re_theta, medium.critical_amplification)
+                * amplification(self.hk, self.re_theta, medium.n_crit)
     }
 
     /// The share of the way to an arc at which a laminar layer turns, by itself or at a `trip`.
     fn transition(&self, medium: &Medium, arc: f64, trip: f64) -> f64 {
-        let free = (medium.critical_amplification - self.values[2])
-            / (self.amplified(medium, arc) - self.values[2]);
+        let free = (medium.n_crit - self.values[THIRD])
+            / (self.amplified(medium, arc) - self.values[THIRD]);
         free.min((trip - self.station.arc) / (arc - self.station.arc)).max(0.0)
     }
 }
 
-/// The equations of momentum, kinetic energy and shear lag between two layers of one regime.
+/// The equations of momentum, kinetic energy and shear lag between two layers of one regime, after
+/// Drela and Giles (AIAA Journal 25, 1987; as recalled, and unchecked), with the stream sheet's b:
+///
+/// ```text
+/// d ln θ   + (H + 2) d ln Ue + d ln(ρe b)   = (Cf/2) ds/θ
+/// d ln H*  + (2 H**/H* + 1 - H) d ln Ue     = (2 CD/H* - Cf/2) ds/θ
+/// d ln √Cτ + d ln Ue = (3.73/(1 + Us) (√Cτ,eq - √Cτ)/δ + (d ln Ue/ds)eq) ds
+/// ```
 fn integral_equations(a: &Layer, b: &Layer) -> [f64; 3] {
-    let (length, ln_speed_ratio) = (b.station.arc - a.station.arc, b.values[3] - a.values[3]);
+    let (length, ln_speed_ratio) =
+        (b.station.arc - a.station.arc, b.values[LN_UE] - a.values[LN_UE]);
     // The weight moves downstream where the shape jumps, or relaxes within the step.
-    let jump = (b.values[1] - a.values[1]).powi(2) * 5.0 / b.hk.powi(2);
+    let jump = (b.values[LN_HK] - a.values[LN_HK]).powi(2) * 5.0 / b.hk.powi(2);
     let stiff = if a.regime == Regime::Laminar { 0.0 } else { (length / (60.0 * a.theta)).powi(2) };
     let downstream_weight = 1.0 - 0.5 * (-jump).exp() / (1.0 + stiff);
     let mean = |weight: f64, value: fn(&Layer) -> f64| lerp(value(a), value(b), weight);
@@ -113,8 +141,9 @@ fn integral_equations(a: &Layer, b: &Layer) -> [f64; 3] {
     };
     let h = mean(0.5, |layer| layer.closure.h + layer.station.gap / layer.theta);
     let ln_rho_b_ratio = (b.density * b.station.thickness / (a.density * a.station.thickness)).ln();
-    let momentum = b.values[0] - a.values[0] + (h + 2.0) * ln_speed_ratio + ln_rho_b_ratio
-        - 0.5 * along(0.5, |closure| closure.cf);
+    let momentum =
+        b.values[LN_THETA] - a.values[LN_THETA] + (h + 2.0) * ln_speed_ratio + ln_rho_b_ratio
+            - 0.5 * along(0.5, |closure| closure.cf);
     let heated = 2.0 * mean(0.5, |layer| layer.closure.h_star_star / layer.closure.h_star);
     let energy = (b.closure.h_star / a.closure.h_star).ln()
         + (heated + 1.0 - h) * ln_speed_ratio
@@ -126,18 +155,18 @@ fn integral_equations(a: &Layer, b: &Layer) -> [f64; 3] {
         let (closure, lag) =
             (&layer.closure, if layer.regime == Regime::Wake { WAKE_LAG } else { 1.0 });
         let relaxing = 3.73 / (1.0 + closure.u_s)
-            * (closure.root_ctau_eq - lag * layer.values[2].exp())
+            * (closure.root_ctau_eq - lag * layer.values[THIRD].exp())
             / closure.delta_over_theta;
         (relaxing - closure.slowing_eq) / layer.theta
     });
-    [momentum, energy, b.values[2] - a.values[2] + ln_speed_ratio - length * growth]
+    [momentum, energy, b.values[THIRD] - a.values[THIRD] + ln_speed_ratio - length * growth]
 }
 
 fn residuals(medium: &Medium, a: &Layer, b: &Layer, trip: f64, law: InteractionLaw) -> Values {
     let [momentum, energy, third] = match (a.regime, b.regime) {
         (Regime::Laminar, Regime::Laminar) => {
             let [momentum, energy, _] = integral_equations(a, b);
-            [momentum, energy, b.values[2] - a.amplified(medium, b.station.arc)]
+            [momentum, energy, b.values[THIRD] - a.amplified(medium, b.station.arc)]
         }
         (Regime::Laminar, _) => {
             let share = a.transition(medium, b.station.arc, trip).min(1.0);
@@ -214,24 +243,24 @@ pub(super) fn step(
         residuals(medium, before, &Layer::new(medium, regime, station, values), trip, law)
     };
     let newton = |mut values: Values| {
-        for round in 0..40 {
+        for round in 0..MAX_STEPS {
             let here = at(values);
             let matrix = slopes(values, here, at);
             let [change] = solved(matrix, [here]);
             let limits = [0.5, 0.3, if regime == Regime::Laminar { 1e9 } else { 0.7 }, 0.3];
             let size = (0..4).map(|k| change[k].abs() / limits[k]).sum::<f64>();
             // Shorter steps break a cycle over a kink of the closure.
-            let share = size.recip().min(if round < 20 { 1.0 } else { 0.6 });
+            let share = size.recip().min(if round < MAX_STEPS / 2 { 1.0 } else { 0.6 });
             values = from_fn(|k| values[k] - share * change[k]);
-            if size < 1e-5 {
+            if size < TOLERANCE {
                 return Some((values, matrix));
             }
         }
         None
     };
     let carried = if turns { before.turbulent_values() } else { before.values };
-    let others =
-        [0.0, -0.7, 0.7].map(|more| [carried[0], carried[1] + more, carried[2], carried[3]]);
+    let others = [0.0, -0.7, 0.7]
+        .map(|more| [carried[LN_THETA], carried[LN_HK] + more, carried[THIRD], carried[LN_UE]]);
     let (values, matrix) = guess
         .filter(|guess| guess.regime == regime)
         .map(|guess| guess.values)

@@ -6,7 +6,7 @@ use crate::solvers::cascade::gas::Gas;
 use crate::solvers::cascade::grid::{Cell, Corner, Grid};
 use std::collections::HashMap;
 
-/// The square of the Mach number from which the density is upwinded.
+/// Mc², the square of the Mach number from which the density is upwinded.
 const MC_SQUARED: f64 = 0.95;
 
 #[derive(Debug)]
@@ -24,12 +24,20 @@ pub(super) struct Element {
     neighbours: Vec<(usize, Point)>,
 }
 
-/// The flow at an element's centre. Slopes are by its velocity.
+/// The flow at an element's centre.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct ElementState {
     pub velocity: Point,
-    density: (f64, Point),
-    nu: (f64, Point),
+    density: Linearised,
+    /// The switch of the upwinding.
+    nu: Linearised,
+}
+
+/// A value, and its slope by the element's velocity.
+#[derive(Debug, Clone, Copy, Default)]
+struct Linearised {
+    value: f64,
+    slope: Point,
 }
 
 impl Element {
@@ -92,8 +100,13 @@ impl Element {
         elements
     }
 
-    /// The density that carries its flux. `slopes` gets that density's, by the velocity of each
-    /// element that it depends on.
+    /// The artificial density that carries its flux (Holst, NASA TM-84310, section 6.2):
+    ///
+    /// ```text
+    /// ρ̃ = ρ - ν (ρ - ρ_upwind)      ν = C max(0, 1 - Mc²/M²)
+    /// ```
+    ///
+    /// `slopes` gets the slope of ρ̃ by the velocity of each element that it depends on.
     pub fn density(
         &self,
         index: usize,
@@ -102,9 +115,11 @@ impl Element {
     ) -> f64 {
         let own = &states[index];
         slopes.clear();
-        if own.nu.0 == 0.0 && self.neighbours.iter().all(|&(other, _)| states[other].nu.0 == 0.0) {
-            slopes.push((index, own.density.1));
-            return own.density.0;
+        if own.nu.value == 0.0
+            && self.neighbours.iter().all(|&(other, _)| states[other].nu.value == 0.0)
+        {
+            slopes.push((index, own.density.slope));
+            return own.density.value;
         }
         let inflows = || {
             self.neighbours
@@ -116,30 +131,35 @@ impl Element {
         let mean = |value: &dyn Fn(&ElementState) -> f64| {
             inflows().map(|(other, flow, _)| flow * value(&states[other])).sum::<f64>() / total
         };
-        let (rho_upwind, nu_upwind) = (mean(&|state| state.density.0), mean(&|state| state.nu.0));
+        let (rho_upwind, nu_upwind) =
+            (mean(&|state| state.density.value), mean(&|state| state.nu.value));
         // The element behind a shock is subsonic, and must take the switch of the one ahead.
-        let behind_shock = nu_upwind > own.nu.0;
+        let behind_shock = nu_upwind > own.nu.value;
         let (nu, rise) = (
-            own.nu.0.max(nu_upwind),
-            if rho_upwind > 0.0 { own.density.0 - rho_upwind } else { 0.0 },
+            own.nu.value.max(nu_upwind),
+            if rho_upwind > 0.0 { own.density.value - rho_upwind } else { 0.0 },
         );
-        let mut by_own = own.density.1 * (1.0 - nu)
-            - if behind_shock { Point::default() } else { own.nu.1 * rise };
+        let mut by_own = own.density.slope * (1.0 - nu)
+            - if behind_shock { Point::default() } else { own.nu.slope * rise };
         for (other, flow, inward) in inflows() {
             let (there, by_nu) = (&states[other], if behind_shock { rise } else { 0.0 });
-            slopes.push((other, (there.density.1 * nu - there.nu.1 * by_nu) * (flow / total)));
+            slopes.push((
+                other,
+                (there.density.slope * nu - there.nu.slope * by_nu) * (flow / total),
+            ));
             by_own = by_own
                 + inward
-                    * ((nu * (there.density.0 - rho_upwind) - by_nu * (there.nu.0 - nu_upwind))
+                    * ((nu * (there.density.value - rho_upwind)
+                        - by_nu * (there.nu.value - nu_upwind))
                         / total);
         }
         slopes.push((index, by_own));
-        own.density.0 - nu * rise
+        own.density.value - nu * rise
     }
 }
 
 impl ElementState {
-    /// `strength` multiplies the upwinding. With a `frozen` speed the density is that speed's.
+    /// `strength` is C, which multiplies the upwinding. With a `frozen` speed the density is that speed's.
     pub fn new(
         gas: &Gas,
         radius: f64,
@@ -147,10 +167,10 @@ impl ElementState {
         strength: f64,
         frozen: Option<f64>,
     ) -> Self {
-        let (speed, none) = (velocity.dot(velocity).sqrt(), (0.0, Point::default()));
+        let (speed, none) = (velocity.dot(velocity).sqrt(), Linearised::default());
         let (density, slope) = gas.density(gas.level(radius, frozen.unwrap_or(speed)));
         if frozen.is_some() {
-            return Self { velocity, density: (density, none.1), nu: none };
+            return Self { velocity, density: Linearised { value: density, ..none }, nu: none };
         }
         let nu = match speed * speed * slope / density > 0.9 * MC_SQUARED {
             true => {
@@ -158,13 +178,11 @@ impl ElementState {
             }
             false => None,
         };
-        let nu = nu.map_or(none, |(squared, slope)| {
-            (
-                strength * (1.0 - MC_SQUARED / squared),
-                velocity * (2.0 * strength * MC_SQUARED * slope / (squared * squared)),
-            )
+        let nu = nu.map_or(none, |(squared, slope)| Linearised {
+            value: strength * (1.0 - MC_SQUARED / squared),
+            slope: velocity * (2.0 * strength * MC_SQUARED * slope / (squared * squared)),
         });
-        Self { velocity, density: (density, velocity * -slope), nu }
+        Self { velocity, density: Linearised { value: density, slope: velocity * -slope }, nu }
     }
 }
 

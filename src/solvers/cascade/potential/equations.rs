@@ -58,7 +58,9 @@ impl Potential<'_> {
         )
     }
 
-    /// With a `frozen` speed the density is that speed's everywhere, so that they are linear.
+    /// Continuity at each node, Kutta's condition and the flux from the base of each blade, and the
+    /// operating condition. With a `frozen` speed the density is that speed's everywhere, so that they
+    /// are linear.
     pub(super) fn equations(
         &self,
         goal: Goal,

@@ -14,8 +14,22 @@ pub(super) const TOLERANCE: f64 = 1e-7;
 const MAX_STEP: f64 = 0.3;
 /// The factor on the upwinding; twice as much serves on the way to a shock.
 const UPWINDING: f64 = 1.0;
-/// Where the solutions end with this share of the throat's sonic flow, the passage is choked.
+/// Where the solutions end with this fraction of the throat's sonic flow, the passage is choked.
 const NEARLY_CHOKED: f64 = 0.95;
+/// A larger change than this is one of a diverging iteration.
+const DIVERGED: f64 = 300.0;
+/// A step by old factors is taken if it is under the first share of the step before, and the factors
+/// are kept if it is under the second.
+const CLOSING: f64 = 0.7;
+const CLOSING_FAST: f64 = 0.45;
+/// New factors serve again after a change smaller than this.
+const SMALL_STEP: f64 = 0.15;
+/// Of each flow on the way to the goal.
+const CONTINUATION_TOLERANCE: f64 = 1e-3;
+/// The continuation ends when its step falls to this share of the way that it has come.
+const MIN_CONTINUATION_STEP: f64 = 2e-3;
+/// The columns of the influence matrix that are solved together, so as to stay in the cache.
+const COLUMNS: usize = 64;
 
 impl<'a> Potential<'a> {
     pub fn solved(ends: &'a Ends<'a>, grid: &'a Grid) -> Result<Self, Failure> {
@@ -32,7 +46,12 @@ impl<'a> Potential<'a> {
             upwinding: UPWINDING,
             factors: None,
         };
-        let too_much = matches!(ends.goal, Goal::Inlet(speed) if ends.gas.mach(ends.radii[0], speed) > 0.1 && ends.capacity().is_some_and(|most| ends.mass_flow(speed).0 > most));
+        let too_much = match ends.goal {
+            Goal::Inlet(speed) if ends.gas.mach(ends.radii[0], speed) > 0.1 => {
+                ends.capacity().is_some_and(|most| ends.mass_flow(speed).0 > most)
+            }
+            _ => false,
+        };
         if too_much
             || flow
                 .start(ends.goal)
@@ -66,14 +85,16 @@ impl<'a> Potential<'a> {
         let mut starts = [0.75, 0.5, 0.25].into_iter().map(|goal_fraction| goal_fraction * top);
         let mut goal_fraction = (starts.find(|&goal_fraction| {
             self.start(ends.goal.times(goal_fraction))
-                .and_then(|()| self.converge(ends.goal.times(goal_fraction), 1e-3, 10))
+                .and_then(|()| {
+                    self.converge(ends.goal.times(goal_fraction), CONTINUATION_TOLERANCE, 10)
+                })
                 .is_some()
         }))
         .ok_or(Failure::NotConverged(None))?;
         let mut step = 0.15 * goal_fraction;
-        while goal_fraction < 1.0 && step > 2e-3 * goal_fraction {
+        while goal_fraction < 1.0 && step > MIN_CONTINUATION_STEP * goal_fraction {
             let (before, next) = (self.values.clone(), (goal_fraction + step).min(1.0));
-            match self.converge(ends.goal.times(next), 1e-3, 10) {
+            match self.converge(ends.goal.times(next), CONTINUATION_TOLERANCE, 10) {
                 Some(()) => (step, goal_fraction) = (1.2 * (next - goal_fraction), next),
                 None => {
                     (self.values, self.factors, step) =
@@ -140,16 +161,17 @@ impl<'a> Potential<'a> {
                 let is_subsonic = self.ends.gas.mach(self.ends.radii[0], self.inlet_speed()) < 1.0;
                 return (is_subsonic && self.inlet_speed() > 0.0).then_some(());
             }
-            let is_closing = size < 0.7 * before && size < MAX_STEP;
+            let is_closing = size < CLOSING * before && size < MAX_STEP;
             if !afresh && !is_closing {
                 (self.values, afresh) = (values, true);
                 continue;
             }
-            if !size.is_finite() || size > 300.0 {
+            if !size.is_finite() || size > DIVERGED {
                 return None;
             }
             self.values = moved((MAX_STEP / size).min(1.0));
-            (afresh, before) = (if afresh { size > 0.15 } else { size > 0.45 * before }, size);
+            (afresh, before) =
+                (if afresh { size > SMALL_STEP } else { size > CLOSING_FAST * before }, size);
         }
     }
 
@@ -161,8 +183,7 @@ impl<'a> Potential<'a> {
         let shares: Vec<f64> = (self.speeds().into_iter().zip(self.outer_speeds()))
             .map(|(along, whole)| if along == whole { 1.0 } else { along / whole })
             .collect();
-        // A few columns at a time stay in the cache.
-        for (block, edges) in self.edges.chunks(64).enumerate() {
+        for (block, edges) in self.edges.chunks(COLUMNS).enumerate() {
             let mut sides = Mat::<f64>::zeros(self.values.len(), edges.len());
             for (k, edge) in edges.iter().enumerate() {
                 self.blowing(edge, |node, share| sides[(node, k)] -= share);
@@ -173,7 +194,7 @@ impl<'a> Potential<'a> {
                 let mut row = Vec::new();
                 self.speed_slopes(edge, shares[i], &mut row);
                 for k in 0..edges.len() {
-                    influence[(i, 64 * block + k)] =
+                    influence[(i, COLUMNS * block + k)] =
                         row.iter().map(|&(unknown, slope)| slope * sides[(unknown, k)]).sum();
                 }
             }

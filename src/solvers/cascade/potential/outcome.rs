@@ -8,6 +8,9 @@ use crate::solvers::cascade::base::BASE_PRESSURE;
 use crate::solvers::cascade::edge::{Edge, Edges};
 use crate::solvers::cascade::{Failure, Solution, SurfacePoint};
 
+/// A transonic passage with this fraction of the throat's sonic flow runs choked.
+const CHOKED: f64 = 0.995;
+
 impl Potential<'_> {
     pub fn solution(&self, layers: Option<&Layers>) -> Result<Solution, Failure> {
         let (ends, mass_flow) = (self.ends, self.ends.mass_flow(self.inlet_speed()).0);
@@ -26,7 +29,7 @@ impl Potential<'_> {
             .collect::<Result<_, Failure>>()?;
         let exit = ends.exit(mass_flow, self.exit_swirl(), layers.map(|layers| layers.deficit))?;
         let choked = self.peak_mach() > 1.0
-            && ends.capacity().is_some_and(|most| mass_flow > 0.995 * most)
+            && ends.capacity().is_some_and(|most| mass_flow > CHOKED * most)
             || exit.velocity.length() > exit.state.sound_speed;
         let (solution, last) = (ends.solution(self.inlet_speed(), exit, outlines)?, &self.edges[0]);
         let head = 0.5 * ends.gas.flux(last.radius, self.speed(last)) * self.speed(last);

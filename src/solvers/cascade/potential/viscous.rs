@@ -11,14 +11,23 @@ use crate::solvers::cascade::Failure;
 use crate::solvers::cascade::edge::{Edge, Edges};
 use crate::solvers::cascade::ends::{Deficit, Goal};
 use crate::solvers::cascade::layer::{LayerProblem, March, Medium};
-use crate::solvers::cascade::solution::Profile;
+use crate::solvers::cascade::solution::{Plane, Profile};
 use faer::linalg::matmul::matmul;
 use faer::linalg::solvers::Solve;
 use faer::{Accum, Col, Mat, Par};
 
 /// The rms difference of the two speeds at which they agree, over the greatest speed.
 const TOLERANCE: f64 = 1e-5;
+/// Of Newton's method, in all.
 const MOST_STEPS: usize = 90;
+/// Of those steps, the most between two solutions of the outer flow; and the share of the misfit at
+/// which they stop sooner.
+const INNER_STEPS: usize = 12;
+const INNER_REDUCTION: f64 = 0.03;
+/// Above this Mach number the outer flow is too far from linear to keep its first influence matrix,
+/// unless the misfit is already under the second figure.
+const TRANSONIC: f64 = 0.95;
+const NEARLY_AGREED: f64 = 30.0 * TOLERANCE;
 
 pub(super) struct Layers {
     /// By edge.
@@ -40,6 +49,13 @@ fn column(values: &[f64]) -> Col<f64> {
 }
 
 impl Outer {
+    /// Of a `flow` that has no defects yet.
+    fn new(flow: &mut Potential, goal: Goal) -> Option<Self> {
+        let influence = flow.influence(goal)?;
+        let scale = bounds(flow.speeds().iter().map(|u| u.abs())).1;
+        Some(Self { influence, speeds: column(&flow.outer_speeds()), scale })
+    }
+
     fn follow(&mut self, flow: &Potential) {
         self.speeds = column(&flow.outer_speeds()) - &self.influence * column(&flow.defects);
     }
@@ -50,6 +66,31 @@ impl Outer {
 
     fn misfit(&self, march: &March) -> f64 {
         self.misfits(march).norm_l2() / (self.scale * (march.speeds.len() as f64).sqrt())
+    }
+
+    /// The failure at the edge that agrees least.
+    fn worst(&self, edges: &[Edge], march: &March) -> Failure {
+        let misfits = self.misfits(march);
+        Failure::Layers(edges[least_by(0..edges.len(), |&i| -misfits[i].abs()).unwrap_or(0)].place)
+    }
+
+    /// Newton's steps, until the `misfit` is much less. They are counted in `steps`.
+    fn agree(
+        &self,
+        problem: &LayerProblem,
+        mut march: March,
+        misfit: f64,
+        steps: &mut usize,
+    ) -> Result<March, Failure> {
+        for _ in 0..INNER_STEPS {
+            *steps += 1;
+            let next = self.improve(problem, &march).filter(|_| *steps <= MOST_STEPS);
+            march = next.ok_or_else(|| self.worst(problem.edges, &march))?;
+            if self.misfit(&march) < (INNER_REDUCTION * misfit).max(0.3 * TOLERANCE) {
+                break;
+            }
+        }
+        Ok(march)
     }
 
     /// One damped Newton step. `None` if no march succeeds along it.
@@ -72,8 +113,8 @@ impl Outer {
         let (longest, before) =
             (bounds((0..count).map(strain)).1.max(1.0).recip(), self.misfit(march));
         let mut best: Option<(f64, March)> = None;
-        for share in [1.0, 0.5, 0.2, 0.06].map(|share| share * longest) {
-            let forcing = (0..count).map(|i| march.forcing[i] - share * step[i]).collect();
+        for damping in [1.0, 0.5, 0.2, 0.06].map(|damping| damping * longest) {
+            let forcing = (0..count).map(|i| march.forcing[i] - damping * step[i]).collect();
             let Ok(next) = March::new(problem, forcing, Some(march)) else { continue };
             let misfit = self.misfit(&next);
             if misfit < before {
@@ -81,7 +122,7 @@ impl Outer {
             }
             // Transition that moves by a station can raise the misfit on the way to the solution.
             best = best
-                .filter(|(least, _)| *least < 0.7 * misfit || share < 0.3 * longest)
+                .filter(|(least, _)| *least < 0.7 * misfit || damping < 0.3 * longest)
                 .or(Some((misfit, next)));
         }
         best.map(|(_, next)| next)
@@ -127,96 +168,80 @@ fn deficit(flow: &Potential, profiles: &[Profile]) -> Deficit {
     Deficit { x, mass, momentum: ends().map(momentum).sum() }
 }
 
-pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, Failure> {
-    let (ends, mut goal) = (flow.ends, flow.ends.goal);
-    let (edges, blades, trips) =
-        (flow.edges.clone(), flow.blades.clone(), trips(flow, viscous.trips));
-    let influence = flow.influence(goal).ok_or(Failure::NotConverged(None))?;
-    let mut outer = Outer {
-        speeds: column(&flow.outer_speeds()),
-        scale: bounds(flow.speeds().iter().map(|u| u.abs())).1,
-        influence,
-    };
-    let exit = |flow: &Potential, wakes| {
-        ends.exit(ends.mass_flow(flow.inlet_speed()).0, flow.exit_swirl(), wakes)
-    };
-    // The local law must not act over less than the thickness of the layers at the nose.
-    let shortest = 0.3 * ends.geometry.chord()
-        / viscous.reynolds.unwrap_or(ends.reynolds(&exit(flow, None)?)).sqrt();
-    let interaction_slope = |edge: &Edge| {
+fn mixed_exit(flow: &Potential, wakes: Option<Deficit>) -> Result<Plane, Failure> {
+    flow.ends.exit(flow.ends.mass_flow(flow.inlet_speed()).0, flow.exit_swirl(), wakes)
+}
+
+/// For each edge, the slope of the local law by which its own mass defect changes its speed.
+fn interaction_slopes(flow: &Potential, viscous: Viscous) -> Result<Vec<f64>, Failure> {
+    let ends = flow.ends;
+    let reynolds = viscous.reynolds.unwrap_or(ends.reynolds(&mixed_exit(flow, None)?));
+    // The law must not act over less than the thickness of the layers at the nose.
+    let shortest = 0.3 * ends.geometry.chord() / reynolds.sqrt();
+    let slope = |edge: &Edge| {
         let density = ends.gas.density(ends.gas.level(edge.radius, 0.0)).0;
         0.8 / (density * edge.thickness * edge.length.max(shortest))
     };
-    let stiffness: Vec<f64> = edges.iter().map(interaction_slope).collect();
+    Ok(flow.edges.iter().map(slope).collect())
+}
 
-    let (mut march, mut wakes, mut steps) = (None::<March>, None, 0);
+/// Viscous-inviscid interaction, in which the layers' mass defects ρ Ue δ* b blow into the `flow`.
+pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, Failure> {
+    let (ends, mut goal) = (flow.ends, flow.ends.goal);
+    let (edges, blades) = (&flow.edges.clone(), &flow.blades.clone());
+    let trips = &trips(flow, viscous.trips);
+
+    // 1. Take the outer flow as linear in the mass defects.
+    let mut outer = Outer::new(flow, goal).ok_or(Failure::NotConverged(None))?;
+    let stiffness = &interaction_slopes(flow, viscous)?;
+
+    let (mut earlier, mut wakes, mut steps) = (None::<March>, None, 0);
     loop {
-        let exit = exit(flow, wakes)?;
-        let ideal = ends.gas.speed_by_pressure(exit.radius, exit.state.pressure);
+        // 2. March the boundary layers, at the Reynolds number of the present exit.
+        let exit = mixed_exit(flow, wakes)?;
         let reynolds = viscous.reynolds.unwrap_or(ends.reynolds(&exit));
-        let medium = Medium {
-            gas: &ends.gas,
-            viscosity: ends.reynolds(&exit) / reynolds,
-            critical_amplification: Medium::critical(viscous.turbulence),
-        };
-        let problem = LayerProblem {
-            medium,
-            edges: &edges,
-            blades: &blades,
-            trips: &trips,
-            stiffness: &stiffness,
-        };
+        let medium = Medium::new(&ends.gas, ends.reynolds(&exit) / reynolds, viscous.turbulence);
+        let problem = LayerProblem { medium, edges, blades, trips, stiffness };
         let forcing =
-            march.as_ref().map_or_else(|| flow.outer_speeds(), |march| march.forcing.clone());
-        let mut here = March::new(&problem, forcing, march.as_ref())
+            earlier.as_ref().map_or_else(|| flow.outer_speeds(), |march| march.forcing.clone());
+        let march = March::new(&problem, forcing, earlier.as_ref())
             .map_err(|index| Failure::Layers(edges[index].place))?;
 
-        // The mixing of the wakes changes the pressure, so the outer flow must aim beside it.
+        // 3. Stop if they agree with the outer flow, and the mixed-out exit with its goal.
+        let ideal = ends.gas.speed_by_pressure(exit.radius, exit.state.pressure);
         let off = if let Goal::Exit(wanted) = ends.goal { wanted / ideal - 1.0 } else { 0.0 };
-        let misfit = outer.misfit(&here).max(off.abs());
+        let misfit = outer.misfit(&march).max(off.abs());
         if let Some(deficit) = wakes.filter(|_| misfit < TOLERANCE) {
-            return Ok(Layers { profiles: here.profiles(), deficit, reynolds });
+            return Ok(Layers { profiles: march.profiles(), deficit, reynolds });
         }
-        let stuck = |march: &March| {
-            let misfits = outer.misfits(march);
-            Failure::Layers(
-                edges[least_by(0..edges.len(), |&i| -misfits[i].abs()).unwrap_or(0)].place,
-            )
-        };
-        for _ in 0..12 {
-            steps += 1;
-            here = outer
-                .improve(&problem, &here)
-                .filter(|_| steps <= MOST_STEPS)
-                .ok_or_else(|| stuck(&here))?;
-            if outer.misfit(&here) < (0.03 * misfit).max(0.3 * TOLERANCE) {
-                break;
-            }
-        }
-        let (lost, is_transonic) = (
-            stuck(&here),
-            edges
-                .iter()
-                .zip(&here.speeds)
-                .any(|(edge, &speed)| ends.gas.mach(edge.radius, speed) > 0.95),
-        );
+
+        // 4. Bring them to agree with the linear outer flow.
+        let march = outer.agree(&problem, march, misfit, &mut steps)?;
+        let failure = outer.worst(edges, &march);
+
+        // 5. Solve the outer flow in full. The mixing of the wakes changes the pressure, so it must
+        // aim beside the goal.
         goal = goal.times(1.0 + off);
-        displace(flow, goal, &here.defects).ok_or(lost)?;
-        if is_transonic && misfit > 30.0 * TOLERANCE {
-            outer.influence = flow.influence(goal).ok_or(lost)?;
+        displace(flow, goal, &march.defects).ok_or(failure)?;
+
+        // 6. Linearise it again.
+        let is_transonic =
+            |(edge, &speed): (&Edge, &f64)| ends.gas.mach(edge.radius, speed) > TRANSONIC;
+        if misfit > NEARLY_AGREED && edges.iter().zip(&march.speeds).any(is_transonic) {
+            outer.influence = flow.influence(goal).ok_or(failure)?;
         }
         outer.follow(flow);
-        (wakes, march) = (Some(deficit(flow, &here.profiles())), Some(here));
+        (wakes, earlier) = (Some(deficit(flow, &march.profiles())), Some(march));
     }
 }
 
 /// Solves the outer flow with these mass defects, or with as much of their change as it takes.
 fn displace(flow: &mut Potential, goal: Goal, defects: &[f64]) -> Option<()> {
     let (values, before) = (flow.values.clone(), flow.defects.clone());
-    [1.0, 0.4, 0.1].into_iter().find_map(|share| {
+    [1.0, 0.4, 0.1].into_iter().find_map(|damping| {
         flow.values.clone_from(&values);
         flow.defects =
-            before.iter().zip(defects).map(|(&old, &new)| lerp(old, new, share)).collect();
+            before.iter().zip(defects).map(|(&old, &new)| lerp(old, new, damping)).collect();
         flow.converge(goal, 10.0 * newton::TOLERANCE, 12)
     })
 }

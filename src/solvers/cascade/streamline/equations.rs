@@ -33,8 +33,10 @@ impl Passage<'_> {
         (flux - density * speed) / (density - slope * speed * speed) + speed
     }
 
-    /// The y of every streamline by station, and the tubes between the stations. Each passage has
-    /// both its walls. `None` if two streamlines cross.
+    /// Continuity (Wilkinson, section 2.2): in each tube ρ W = Δṁ / (b r Δθ cos β).
+    ///
+    /// Gives the y of every streamline by station, and the tubes between the stations. Each passage
+    /// has both its walls. `None` if two streamlines cross.
     pub fn flow<'t>(&self, unknowns: &[Dual<'t>]) -> Option<(Net<Dual<'t>>, Net<Tube<'t>>)> {
         let (geometry, blades, tubes) =
             (self.ends.geometry, self.edges.len(), self.flow_fractions.len() - 1);
@@ -73,17 +75,17 @@ impl Passage<'_> {
                     [0, 1].map(|k| [lines[k][index + b], lines[k][index + b + 1]]);
                 let (first, second) = (before[0] + before[1], after[0] + after[1]);
                 let width = (before[1] - before[0] + after[1] - after[0]) * 0.5;
-                let slope = (second - first) * (0.5 / length);
-                let stretch = (slope.squared() + 1.0).sqrt();
+                let tan_beta = (second - first) * (0.5 / length);
+                let sec_beta = (tan_beta.squared() + 1.0).sqrt();
                 let speed = self.speed(
                     radius,
-                    flows[b] * stretch / width
+                    flows[b] * sec_beta / width
                         * ((self.flow_fractions[j + 1] - self.flow_fractions[j])
                             / (radius * thickness)),
                 );
-                let along = speed / stretch * radius;
+                let along = speed / sec_beta * radius;
                 let gradient =
-                    [along, along * slope + self.ends.setting.shaft_speed * radius * radius];
+                    [along, along * tan_beta + self.ends.setting.shaft_speed * radius * radius];
                 (after[1].value > after[0].value && speed.value > 0.0).then_some(Tube {
                     middle: (first + second) * 0.25,
                     width,
@@ -104,7 +106,8 @@ impl Passage<'_> {
             / tubes.iter().map(|tube| tube.width).sum::<Dual>()
     }
 
-    /// Each is a velocity.
+    /// The velocity gradient equation (Wilkinson, section 2.1), in the form ∮V·ds = 0 round each point
+    /// of a streamline; and the conditions at the two ends. Each residual is a velocity.
     pub fn residuals<'t>(&self, unknowns: &[Dual<'t>]) -> Option<Vec<Dual<'t>>> {
         let (ends, (lines, tubes), count) =
             (self.ends, self.flow(unknowns)?, self.flow_fractions.len() - 1);

@@ -5,6 +5,13 @@ use super::passage::Passage;
 use crate::numerics::{Dual, SparseRows, Tape};
 use std::ops::Range;
 
+/// Of the length of a step, over the pitch.
+const TOLERANCE: f64 = 1e-7;
+const MAX_FACTORISATIONS: usize = 40;
+const MAX_HALVINGS: i32 = 8;
+/// The same factors serve for as long as each step is under this share of the last.
+const QUICK: f64 = 0.2;
+
 impl Passage<'_> {
     pub fn newton(&self, mut values: Vec<f64>) -> Option<Vec<f64>> {
         let rest = self.stations[self.stations.len() - 1].unknowns.end..self.size;
@@ -15,7 +22,7 @@ impl Passage<'_> {
                 / self.ends.geometry.pitch
         };
         let mut tape = Tape::default();
-        for _ in 0..40 {
+        for _ in 0..MAX_FACTORISATIONS {
             tape.clear();
             let residuals = self.residuals(
                 &values
@@ -31,7 +38,6 @@ impl Passage<'_> {
                 factors.solve(residuals.iter().map(|residual| -residual.value).collect())
             };
             let mut step = correction(residuals);
-            // The same factors serve for as long as each step is much shorter than the last.
             loop {
                 let trial = |damping: f64| {
                     let moved: Vec<f64> = values
@@ -42,10 +48,11 @@ impl Passage<'_> {
                     let next = correction(self.residuals(&constants(&moved))?);
                     (length(&next) < length(&step).max(1e-9)).then_some((moved, next))
                 };
-                let (moved, next) = (0..8).find_map(|halvings| trial(0.5f64.powi(halvings)))?;
-                let is_quick = length(&next) < 0.2 * length(&step);
+                let (moved, next) =
+                    (0..MAX_HALVINGS).find_map(|halvings| trial(0.5f64.powi(halvings)))?;
+                let is_quick = length(&next) < QUICK * length(&step);
                 (values, step) = (moved, next);
-                if length(&step) < 1e-7 {
+                if length(&step) < TOLERANCE {
                     return Some(values);
                 }
                 if !is_quick {

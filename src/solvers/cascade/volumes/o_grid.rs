@@ -5,11 +5,10 @@ use super::residual::Unknowns;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Point, lerp};
 use crate::solvers::cascade::Failure;
-use crate::solvers::cascade::grid::{Fineness, Grid, Layering};
+use crate::solvers::cascade::grid::{Fineness, Finest, Grid, Layering};
 use std::array::from_fn;
 
-/// The cells at a sharp nose and a sharp trailing edge, over the chord.
-const FINEST: [f64; 2] = [4e-4, 3e-3];
+const FINEST: Finest = Finest { nose: 4e-4, trailing_edge: 3e-3 };
 /// The longest cell between two blocks, over the pitch.
 const OUTER_CELL: f64 = 0.06;
 /// In pitches.
