@@ -1,15 +1,16 @@
 //! The blades of one pitch as closed solids in binary STL, in millimetres round the z axis.
 
-use super::{Files, cartesian, refused};
+use super::{Files, refused};
 use crate::error::Error;
 use crate::geometry::Blade;
 use crate::machine::Machine;
+use nalgebra::{Rotation3, Vector3};
 
 const SURFACES: usize = 41;
 /// Sides that are nearer than this share of the blade's length meet.
 const CLOSED: f64 = 2e-5;
 
-type Triangle = [[f32; 3]; 3];
+type Triangle = [Vector3<f32>; 3];
 
 /// Anticlockwise from outside. `None` if the blade has no thickness somewhere.
 fn solid(blade: &Blade, index: usize) -> Option<Vec<Triangle>> {
@@ -33,7 +34,8 @@ fn solid(blade: &Blade, index: usize) -> Option<Vec<Triangle>> {
         let (place, [lower, upper]) = skin[j][k];
         let theta =
             if (from..=to).contains(&k) { [lower, upper][side] } else { 0.5 * (lower + upper) };
-        cartesian(place, theta).map(|part| (1e3 * part) as f32)
+        let turn = Rotation3::from_axis_angle(&Vector3::z_axis(), theta);
+        (turn * Vector3::new(place.r(), 0.0, place.z()) * 1e3).cast::<f32>()
     };
     let round: Vec<(usize, usize)> =
         nodes.iter().map(|&k| (k, 0)).chain(nodes.iter().rev().map(|&k| (k, 1))).collect();
@@ -64,11 +66,9 @@ fn solid(blade: &Blade, index: usize) -> Option<Vec<Triangle>> {
     Some(triangles.filter(|[a, b, c]| a != b && b != c && c != a).collect())
 }
 
-fn normal([a, b, c]: &Triangle) -> [f32; 3] {
-    let [u, v] = [b, c].map(|own| [0, 1, 2].map(|k| own[k] - a[k]));
-    let cross = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| u[i] * v[j] - u[j] * v[i]);
-    let length = cross.iter().map(|part| part * part).sum::<f32>().sqrt().max(f32::MIN_POSITIVE);
-    cross.map(|part| part / length)
+fn normal([a, b, c]: &Triangle) -> Vector3<f32> {
+    let cross = (b - a).cross(&(c - a));
+    cross / cross.norm().max(f32::MIN_POSITIVE)
 }
 
 pub(super) fn rows(machine: &Machine) -> Result<Files, Error> {

@@ -6,6 +6,7 @@ use super::closure::{
 };
 use crate::numerics::lerp;
 use crate::solvers::cascade::gas::Gas;
+use nalgebra::{Matrix4, Matrix4x5, Vector4};
 use std::array::from_fn;
 
 /// The unknowns at a station, by the indices below.
@@ -199,22 +200,6 @@ fn residuals(medium: &Medium, a: &Layer, b: &Layer, trip: f64, law: InteractionL
     [momentum, energy, third, (b.speed - pushed - law.forcing) / a.speed]
 }
 
-/// Gauss-Jordan elimination. `columns` are those of the matrix.
-fn solved<const N: usize>(mut columns: [Values; 4], mut sides: [Values; N]) -> [Values; N] {
-    for k in 0..4 {
-        let pivot = (k..4)
-            .max_by(|&i, &j| columns[k][i].abs().total_cmp(&columns[k][j].abs()))
-            .unwrap_or(k);
-        columns.iter_mut().chain(&mut sides).for_each(|column| column.swap(k, pivot));
-        let factors = columns[k];
-        for column in columns.iter_mut().chain(&mut sides) {
-            let share = column[k] / factors[k];
-            *column = from_fn(|i| if i == k { share } else { column[i] - share * factors[i] });
-        }
-    }
-    sides
-}
-
 /// The slopes of a function of some values, by each of them.
 pub(super) fn slopes(
     values: Values,
@@ -245,15 +230,15 @@ pub(super) fn step(
     let newton = |mut values: Values| {
         for round in 0..MAX_STEPS {
             let here = at(values);
-            let matrix = slopes(values, here, at);
-            let [change] = solved(matrix, [here]);
+            let factors = Matrix4::from(slopes(values, here, at)).lu();
+            let change = factors.solve(&Vector4::from(here))?;
             let limits = [0.5, 0.3, if regime == Regime::Laminar { 1e9 } else { 0.7 }, 0.3];
             let size = (0..4).map(|k| change[k].abs() / limits[k]).sum::<f64>();
             // Shorter steps break a cycle over a kink of the closure.
             let share = size.recip().min(if round < MAX_STEPS / 2 { 1.0 } else { 0.6 });
             values = from_fn(|k| values[k] - share * change[k]);
             if size < TOLERANCE {
-                return Some((values, matrix));
+                return Some((values, factors));
             }
         }
         None
@@ -261,7 +246,7 @@ pub(super) fn step(
     let carried = if turns { before.turbulent_values() } else { before.values };
     let others = [0.0, -0.7, 0.7]
         .map(|more| [carried[LN_THETA], carried[LN_HK] + more, carried[THIRD], carried[LN_UE]]);
-    let (values, matrix) = guess
+    let (values, factors) = guess
         .filter(|guess| guess.regime == regime)
         .map(|guess| guess.values)
         .into_iter()
@@ -280,8 +265,7 @@ pub(super) fn step(
     };
     let [a, b, c, d] =
         slopes(before.values, from(before.values), from).map(|column| column.map(|slope| -slope));
-    Some(Step {
-        layer,
-        slopes: solved(matrix, [a, b, c, d, [0.0, 0.0, 0.0, before.speed.recip()]]),
-    })
+    let by_forcing = [0.0, 0.0, 0.0, before.speed.recip()];
+    let slopes = factors.solve(&Matrix4x5::from([a, b, c, d, by_forcing]))?;
+    Some(Step { layer, slopes: slopes.into() })
 }
