@@ -1,5 +1,6 @@
 //! Axial blades from principal dimensions.
 
+use super::bezier::Bezier;
 use super::chain::Outline;
 use super::patch::{Patch, StreamSurface};
 use super::profile::{Profile, Thickness};
@@ -112,10 +113,10 @@ impl AxialBlade {
         let corner = Point::new(meet, meet * inlet.tan());
         let weight = if self.is_nozzle_like() { 1.0 } else { (0.5 * (exit - inlet)).cos() };
         let (mut x, mut y, mut slope) = (Vec::new(), Vec::new(), Vec::new());
+        let conic = Bezier::conic([Point::default(), corner, end], weight);
         for t in fractions(65) {
-            let (middle, last) = (2.0 * weight * t * (1.0 - t), t * t);
-            let point =
-                (corner * middle + end * last) * ((1.0 - t).powi(2) + middle + last).recip();
+            let point = conic.point(t);
+            // The tangent joins these two points on the sides of the control polygon.
             let before = corner * (weight * t / (1.0 - t + weight * t));
             let after = corner.lerp(end, t / (weight * (1.0 - t) + t));
             x.push(point.x);

@@ -5,6 +5,7 @@
 
 mod aerofoil;
 mod axial;
+mod bezier;
 mod blade;
 mod cascade;
 mod cascade_geometry;

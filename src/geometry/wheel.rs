@@ -1,6 +1,7 @@
 //! Impellers and radial-inflow rotors from principal dimensions. One is the other run backwards.
 
 use super::axial::{TOO_THICK, offsets};
+use super::bezier::Bezier;
 use super::chain::Outline;
 use super::patch::{Patch, StreamSurface};
 use super::profile::{Profile, Thickness};
@@ -56,11 +57,8 @@ impl Wheel {
                 ));
             }
             let (b, c) = (start.lerp(corner, FULLNESS), end.lerp(corner, FULLNESS));
-            let bezier = |t: f64| {
-                let (near, middle, far) = (start.lerp(b, t), b.lerp(c, t), c.lerp(end, t));
-                near.lerp(middle, t).lerp(middle.lerp(far, t), t)
-            };
-            let mut points: Vec<Point> = fractions(65).map(bezier).collect();
+            let curve = Bezier::cubic([start, b, c, end]);
+            let mut points: Vec<Point> = fractions(65).map(|t| curve.point(t)).collect();
             if self.inflow {
                 points = points.iter().rev().map(|p| Point::new(-p.z(), p.r())).collect();
             }
