@@ -27,14 +27,14 @@ impl MapPlan {
     /// Speed lines at these percentages of the file's speed.
     pub fn with_speeds(self, percentages: &[f64]) -> Result<Self, Error> {
         if !(1..=MOST_LINES).contains(&percentages.len())
-            || !percentages.iter().all(|speed| (2.0..=300.0).contains(speed))
+            || !percentages.iter().all(|percent| (2.0..=300.0).contains(percent))
         {
             let remedy = format!(
                 "give 1 to {MOST_LINES} percentages of the file's speed, each from 2 to 300, as in 70,85,100"
             );
             return Err(InputError::new("the speeds", "these cannot be a map's", remedy).into());
         }
-        let mut speeds: Vec<f64> = percentages.iter().map(|speed| speed / 100.0).collect();
+        let mut speeds: Vec<f64> = percentages.iter().map(|percent| percent / 100.0).collect();
         speeds.sort_by(f64::total_cmp);
         speeds.dedup();
         Ok(Self { speeds, ..self })
@@ -114,8 +114,8 @@ fn readings(path: &Path) -> Read<(Table, Vec<Reading>)> {
         .iter()
         .map(|(name, kind)| table.optional_numbers(name, *kind))
         .collect::<Read<Vec<_>>>()?;
-    let reading = |(row, speed): (usize, f64)| Reading {
-        shaft_speed: speed,
+    let reading = |(row, shaft_speed): (usize, f64)| Reading {
+        shaft_speed,
         mass_flow: columns[0][row],
         corrected_mass_flow: columns[1][row],
         pressure_ratio: [columns[2][row], columns[3][row]],

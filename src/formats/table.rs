@@ -1,7 +1,7 @@
 //! Tables of numbers as spreadsheets save them.
 
+use super::messages::Read;
 use super::units::{Conversion, Kind};
-use super::value::Read;
 use super::{quoted, text};
 use crate::error::InputError;
 use std::path::Path;

@@ -11,7 +11,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-pub(super) type Read<T> = Result<T, Box<InputError>>;
+pub(super) use super::messages::Read;
 
 /// What the readers of one file share.
 pub(super) struct Context<'a> {
@@ -55,8 +55,8 @@ impl<'a> Value<'a> {
     }
 
     /// Records something that is allowed, but may not be what was meant.
-    pub fn warn(&self, doubt: impl std::fmt::Display) {
-        self.context.warnings.borrow_mut().push(format!("{}: {doubt}", self.key));
+    pub fn warn(&self, warning: impl std::fmt::Display) {
+        self.context.warnings.borrow_mut().push(format!("{}: {warning}", self.key));
     }
 
     fn inner(&self, node: &'a Node, step: &str) -> Self {

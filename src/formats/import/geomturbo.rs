@@ -1,7 +1,7 @@
 //! NUMECA's geomTurbo files, with walls as (z, r) curves and blades as sections of points.
 
+use super::geometry::{Geometry, Loop, Row};
 use super::lines::{Lines, cylindrical};
-use super::{Geometry, Loop, Row};
 use crate::formats::value::Read;
 use crate::numerics::Point;
 
@@ -167,7 +167,9 @@ impl Reader<'_> {
             "periodicity" | "number_of_blades" if self.row()?.count.is_none() => {
                 self.row()?.count = Some(number? as usize)
             }
-            "rotation_speed" => self.row()?.speed = Some(number? * std::f64::consts::PI / 30.0),
+            "rotation_speed" => {
+                self.row()?.shaft_speed = Some(number? * std::f64::consts::PI / 30.0)
+            }
             "width_at_leading_edge" | "width_at_trailing_edge" => {
                 self.row()?.gap.get_or_insert_default()[usize::from(key.contains("trailing"))] =
                     number?;

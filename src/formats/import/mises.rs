@@ -1,8 +1,9 @@
 //! The blade, ises and stream files of MISES, after its user's guide (Drela and Youngren, 2008).
 //! Their one section becomes a row of the `height` that is asked for.
 
+use super::flags::Flags;
+use super::geometry::{Geometry, Row};
 use super::lines::Lines;
-use super::{Flags, Geometry, Row};
 use crate::fluid::{Fluid, FluidError, State};
 use crate::formats::units::Kind;
 use crate::formats::value::Read;
@@ -109,12 +110,12 @@ fn moving(
 fn flow(
     fluid: &Fluid,
     total: &State,
-    (surface, speed, ends): (&Surface, f64, [f64; 2]),
+    (surface, shaft_speed, ends): (&Surface, f64, [f64; 2]),
     given: &Conditions,
 ) -> Result<[String; 2], FluidError> {
     let place = given.place.clamp(ends[0], ends[1]);
-    let [first, last] = [place, ends[1]].map(|x| speed * surface.r.at(x));
-    let heading = Point::new(1.0, given.slope).unit();
+    let [first, last] = [place, ends[1]].map(|x| shaft_speed * surface.r.at(x));
+    let tangent = Point::new(1.0, given.slope).unit();
     let (relative, target) = if given.at_exit {
         let rest = fluid.at_hs(
             total.enthalpy + 0.5 * (last * last - first * first),
@@ -135,18 +136,18 @@ fn flow(
                 "mass_flow: {:.6e}",
                 state.density
                     * relative
-                    * heading.x
+                    * tangent.x
                     * TAU
                     * surface.r.at(place)
                     * surface.thickness.at(place)
             ),
         )
     };
-    let tangential = relative * heading.y + first;
+    let tangential = relative * tangent.y + first;
     let absolute =
         fluid.at_hs(total.enthalpy + first * (tangential - 0.5 * first), total.entropy, total)?;
-    let swirl = match speed {
-        0.0 => format!("flow_angle: {:.4}", heading.angle().to_degrees()),
+    let swirl = match shaft_speed {
+        0.0 => format!("flow_angle: {:.4}", tangent.angle().to_degrees()),
         _ => format!("swirl: {:.6e}", tangential * surface.r.at(place)),
     };
     Ok([
@@ -243,14 +244,14 @@ pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
         flags.record.whole.error(error, "check the total pressure and temperature")
     };
     let total = fluid.at_pt(pressure, temperature).map_err(refused)?;
-    let speed = if rotation == 0.0 { 0.0 } else { rotation * total.sound_speed / unit };
+    let shaft_speed = if rotation == 0.0 { 0.0 } else { rotation * total.sound_speed / unit };
     let given = find("ises.").map(conditions).transpose()?;
-    if given.as_ref().is_some_and(|own| own.at_exit && speed != 0.0) {
+    if given.as_ref().is_some_and(|own| own.at_exit && shaft_speed != 0.0) {
         return Err(find("ises.").unwrap_or(file).error(1, "a rotor's inflow does not follow from its exit's condition", "hold the inlet's Mach number (constraint 15), or leave this file out and give the flow by flags"));
     }
     let flow = given
         .as_ref()
-        .map(|given| flow(&fluid, &total, (&surface, speed, ends), given))
+        .map(|given| flow(&fluid, &total, (&surface, shaft_speed, ends), given))
         .transpose()
         .map_err(refused)?;
     flags.notes.extend(given.map(|_| "the ises file's Reynolds number and transition are not kept, and its Mach number is taken as isentropic".into()));
@@ -260,7 +261,7 @@ pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
         }),
         rows: vec![Row {
             count: Some(count as usize),
-            speed: Some(speed),
+            shaft_speed: Some(shaft_speed),
             blades,
             ..Row::default()
         }],

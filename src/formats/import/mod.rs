@@ -1,5 +1,7 @@
 //! Other programs' geometry files, as a stage file. `docs/exchange.md` describes each format.
 
+mod flags;
+mod geometry;
 mod geomturbo;
 mod lines;
 mod mises;
@@ -7,33 +9,16 @@ mod stage;
 mod turbogrid;
 
 use super::file::from_flags;
-use super::units::Kind;
-use super::value::{Read, Record};
+use super::value::Read;
 use super::{StageFile, text};
 use crate::analysis::describe;
 use crate::error::{Error, InputError};
-use crate::numerics::Point;
 use crate::results::Description;
+use flags::{Flags, KEYS};
+use geometry::Geometry;
 use lines::Lines;
 use serde::Serialize;
 use std::path::Path;
-
-const KEYS: [&str; 14] = [
-    "name",
-    "fluid",
-    "total_pressure",
-    "total_temperature",
-    "length_unit",
-    "blades",
-    "speed",
-    "height",
-    "clearance",
-    "inlet_angle",
-    "mass_flow",
-    "exit_pressure",
-    "pressure_ratio",
-    "pressure_ratio_ts",
-];
 
 /// A stage file made from another program's files.
 #[derive(Debug, Clone, Serialize)]
@@ -51,86 +36,6 @@ impl ImportResult {
     /// The stage file, which holds all the coordinates.
     pub fn file(&self) -> &StageFile {
         &self.file
-    }
-}
-
-/// Meridional points and θ, in order round a section.
-type Loop = Vec<(Point, f64)>;
-
-#[derive(Debug, Default)]
-struct Row {
-    name: Option<String>,
-    count: Option<usize>,
-    /// In rad/s, towards +θ.
-    speed: Option<f64>,
-    /// At the leading and the trailing edge.
-    gap: Option<[f64; 2]>,
-    /// The main blade and its splitters, each from the hub.
-    blades: Vec<Vec<Loop>>,
-}
-
-/// What the files give, in their own unit of length.
-#[derive(Debug, Default)]
-struct Geometry {
-    walls: [Vec<Point>; 2],
-    rows: Vec<Row>,
-    /// That unit in metres, if they say.
-    unit: Option<f64>,
-    /// The reader has turned the lengths into metres already.
-    is_scaled: bool,
-    /// The stage file's `inlet`, and the key that fixes its operating point.
-    flow: Option<[String; 2]>,
-}
-
-/// The settings, and what was taken for those that are missing.
-struct Flags<'a> {
-    record: Record<'a>,
-    notes: Vec<String>,
-}
-
-impl Flags<'_> {
-    fn missing(&self, key: &str, what: &str) -> Box<InputError> {
-        let remedy = format!("give it with --{}", key.replace('_', "-"));
-        InputError::new("the import", format!("the files do not give {what}"), remedy).into()
-    }
-
-    /// One for each row.
-    fn each(&self, key: &str, kind: Kind, rows: usize) -> Read<Option<Vec<f64>>> {
-        let Some(value) = self.record.get(key) else { return Ok(None) };
-        match super::stage::cascade::series(&value, kind)? {
-            numbers if numbers.len() == rows => Ok(Some(numbers)),
-            _ => Err(value.error(
-                format!("the files have {rows} rows"),
-                "give one value for each, with commas between",
-            )),
-        }
-    }
-
-    /// A unit such as `mm`, or a length.
-    fn unit(&self) -> Read<Option<f64>> {
-        let unit = |value: super::value::Value| {
-            value.unit(Kind::LENGTH.dimension).or_else(|_| value.number(Kind::LENGTH))
-        };
-        self.record.get("length_unit").map(unit).transpose()
-    }
-
-    /// The total pressure and temperature.
-    fn totals(&mut self) -> Read<[f64; 2]> {
-        let mut take = |key: &str, kind: Kind, usual: f64, unit: &str| {
-            let given = self.record.optional(key, kind)?;
-            if given.is_none() {
-                self.notes.push(format!(
-                    "the {} is taken as {usual} {unit}; --{} changes it",
-                    key.replace('_', " "),
-                    key.replace('_', "-")
-                ));
-            }
-            Read::Ok(given.unwrap_or(usual))
-        };
-        Ok([
-            take("total_pressure", Kind::PRESSURE, 101_325.0, "Pa")?,
-            take("total_temperature", Kind::TEMPERATURE, 288.15, "K")?,
-        ])
     }
 }
 

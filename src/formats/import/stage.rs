@@ -1,6 +1,7 @@
 //! The text of the stage file for an imported geometry.
 
-use super::{Flags, Geometry, Loop, Row};
+use super::flags::Flags;
+use super::geometry::{Geometry, Loop, Row};
 use crate::error::InputError;
 use crate::formats::stage::TARGETS;
 use crate::formats::units::Kind;
@@ -67,7 +68,7 @@ fn hand(row: &Row, hub: &[Point]) -> f64 {
 /// Fills in what the files leave out of each row.
 fn complete(geometry: &mut Geometry, flags: &mut Flags) -> Read<()> {
     let count = geometry.rows.len();
-    let (blades, speeds) = (
+    let (blades, shaft_speeds) = (
         flags.each("blades", Kind::pure(1.0, 1000.0), count)?,
         flags.each("speed", Kind::SPEED, count)?,
     );
@@ -77,22 +78,22 @@ fn complete(geometry: &mut Geometry, flags: &mut Flags) -> Read<()> {
             given
                 .ok_or_else(|| flags.missing("blades", "the number of main blades in each row"))?,
         );
-        match (speeds.as_ref().map(|own| own[k]), row.speed) {
+        match (shaft_speeds.as_ref().map(|own| own[k]), row.shaft_speed) {
             (None, None) => {
                 return Err(
                     flags.missing("speed", "the speed of each row, which is 0 for a stator")
                 );
             }
-            (Some(speed), own) if speed > 0.0 => {
+            (Some(shaft_speed), own) if shaft_speed > 0.0 => {
                 let sign = own
                     .filter(|&own| own != 0.0)
                     .map_or_else(|| hand(row, &geometry.walls[0]), f64::signum);
                 flags.notes.extend((sign < 0.0).then(|| {
                     format!("row {} is shaped to turn towards -θ, so its speed is negative", k + 1)
                 }));
-                row.speed = Some(sign * speed);
+                row.shaft_speed = Some(sign * shaft_speed);
             }
-            (given, own) => row.speed = given.or(own),
+            (given, own) => row.shaft_speed = given.or(own),
         }
     }
     Ok(())
@@ -145,11 +146,11 @@ pub(super) fn text(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Rea
     complete(&mut geometry, flags)?;
     let [inlet, target] = flow(geometry.flow.take(), flags)?;
     let gaps = flags.each("clearance", Kind::THICKNESS, geometry.rows.len())?;
-    let (mut speeds, mut names, mut rows) =
+    let (mut shaft_speeds, mut names, mut rows) =
         (Vec::<f64>::new(), Vec::<String>::new(), String::new());
     for (k, row) in geometry.rows.iter().enumerate() {
-        let speed = row.speed.unwrap_or(0.0);
-        let tag = if speed == 0.0 { "Stator" } else { "Rotor" };
+        let shaft_speed = row.shaft_speed.unwrap_or(0.0);
+        let tag = if shaft_speed == 0.0 { "Stator" } else { "Rotor" };
         let is_new = |name: &String| {
             !name.is_empty() && names.iter().all(|other| !other.eq_ignore_ascii_case(name))
         };
@@ -160,20 +161,22 @@ pub(super) fn text(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Rea
         names.push(
             plain.filter(is_new).unwrap_or_else(|| format!("{} {}", tag.to_lowercase(), k + 1)),
         );
-        speeds.extend((speed != 0.0 && !speeds.contains(&speed)).then_some(speed));
+        shaft_speeds.extend(
+            (shaft_speed != 0.0 && !shaft_speeds.contains(&shaft_speed)).then_some(shaft_speed),
+        );
         let mut keys =
             vec![format!("name: {:?}", names[k]), format!("blades: {}", row.count.unwrap_or(0))];
         keys.extend(
-            speeds
+            shaft_speeds
                 .iter()
-                .position(|&own| own == speed)
+                .position(|&own| own == shaft_speed)
                 .filter(|&k| k > 0)
                 .map(|k| format!("shaft: \"shaft {}\"", k + 1)),
         );
         match gaps.as_ref().map(|own| [own[k]; 2]).or(row.gap.map(|gap| gap.map(|gap| gap * unit)))
         {
             Some([first, last]) => keys.push(format!("clearance: ({first}, {last})")),
-            None if speed != 0.0 => flags
+            None if shaft_speed != 0.0 => flags
                 .notes
                 .push(format!("{} takes the default clearance; --clearance changes it", names[k])),
             None => {}
@@ -187,9 +190,10 @@ pub(super) fn text(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Rea
         rows +=
             &format!("        {tag}(\n            {},\n        ),\n", keys.join(",\n            "));
     }
-    let rpm = |speed: f64| format!("speed: \"{} rpm\"", (speed * 30e6 / PI).round() / 1e6);
-    let shafts: Vec<String> = (1..speeds.len())
-        .map(|k| format!("(name: \"shaft {}\", {})", k + 1, rpm(speeds[k])))
+    let rpm =
+        |shaft_speed: f64| format!("speed: \"{} rpm\"", (shaft_speed * 30e6 / PI).round() / 1e6);
+    let shafts: Vec<String> = (1..shaft_speeds.len())
+        .map(|k| format!("(name: \"shaft {}\", {})", k + 1, rpm(shaft_speeds[k])))
         .collect();
     let notes: String = flags.notes.iter().map(|note| format!("//   {note}\n")).collect();
     Ok(format!(
@@ -208,7 +212,7 @@ pub(super) fn text(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Rea
     ),
 )
 ",
-        rpm(speeds.first().copied().unwrap_or(0.0)),
+        rpm(shaft_speeds.first().copied().unwrap_or(0.0)),
         if shafts.is_empty() {
             String::new()
         } else {

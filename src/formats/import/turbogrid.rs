@@ -1,7 +1,7 @@
 //! TurboGrid's curve files: x, y and z on each line, round the z axis.
 
+use super::geometry::{Geometry, Loop, Row};
 use super::lines::{Lines, cylindrical};
-use super::{Geometry, Loop, Row};
 use crate::error::InputError;
 use crate::formats::value::Read;
 

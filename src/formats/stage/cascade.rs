@@ -209,8 +209,8 @@ pub(in crate::formats) fn of_row(root: &Value, machine: &Machine) -> Read<Cascad
     )
 }
 
-/// The sheet, and the meridional distance against the profile's x.
-fn sheet(value: &Value, extent: (f64, f64)) -> Read<(StreamSheet, Cubic)> {
+/// The stream sheet, and the meridional distance against the profile's x.
+fn stream_sheet(value: &Value, extent: (f64, f64)) -> Read<(StreamSheet, Cubic)> {
     let table = value.table(&["r", "thickness"])?;
     let (radii, thicknesses) =
         (table.numbers("r", Kind::LENGTH)?, table.numbers("thickness", Kind::LENGTH)?);
@@ -241,7 +241,7 @@ fn sheet(value: &Value, extent: (f64, f64)) -> Read<(StreamSheet, Cubic)> {
 }
 
 /// With the x of each point in the file's terms.
-fn lattice(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<Vec<f64>>)> {
+fn cascade_geometry(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<Vec<f64>>)> {
     let ProfileFile { mut blades, by_angle, pitch: own_pitch } = profile::read(path)?;
     let refused = |cause: String, remedy: &str| {
         Box::new(InputError::new(path.display().to_string(), cause, remedy))
@@ -272,7 +272,7 @@ fn lattice(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<Vec<f64>>
         }
     }
     let (sheet, distance) = match surface {
-        Some(value) => sheet(&value, extent(&blades.concat()))?,
+        Some(value) => stream_sheet(&value, extent(&blades.concat()))?,
         None => (StreamSheet::plane(), Cubic::monotone(&[0.0, 1.0], &[0.0, 1.0])),
     };
     let abscissae =
@@ -304,7 +304,7 @@ fn lattice(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<Vec<f64>>
 
 pub(in crate::formats) fn of_profile(root: &Value, path: &Path) -> Read<CascadeCase> {
     let record = root.record(&[COMMON, OF_PROFILE].concat())?;
-    let ((lattice, abscissae), fluid) = (lattice(&record, path)?, fluid::read(&record)?);
+    let ((lattice, abscissae), fluid) = (cascade_geometry(&record, path)?, fluid::read(&record)?);
     record.need("inlet_angle")?;
     if RATES.iter().all(|key| record.get(key).is_none()) {
         record.need_one_of(&RATES)?;
