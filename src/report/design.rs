@@ -11,7 +11,7 @@ impl Display for DesignResult {
         writeln!(f, "{}: {}", self.name, self.status)?;
         self.message.iter().try_for_each(|message| writeln!(f, "  {message}."))?;
         let Some(overall) = &self.overall else { return Ok(()) };
-        let percent = |share: f64| format!("{}%", fixed(100.0 * share, 1));
+        let percent = |fraction: f64| format!("{}%", fixed(100.0 * fraction, 1));
         let figures = [
             ("stages", self.stages.map(|count| count.to_string())),
             ("speed", Some(format!("{} rpm", digits(overall.speed_rpm, 5)))),

@@ -16,13 +16,13 @@ fn place(field: &Field, node: &Node) -> Point {
 pub(super) fn vtk(field: &Field) -> String {
     let nodes = || field.blocks.iter().flatten().flatten();
     let (mut quads, mut first) = (Vec::new(), 0);
-    for ring in &field.blocks {
-        let layers = ring[0].len();
-        for at in (0..(ring.len() - 1) * layers).filter(|at| (at + 1) % layers > 0) {
+    for block in &field.blocks {
+        let layers = block[0].len();
+        for at in (0..(block.len() - 1) * layers).filter(|at| (at + 1) % layers > 0) {
             let at = first + at;
             quads.push(format!("4 {at} {} {} {}\n", at + 1, at + layers + 1, at + layers));
         }
-        first += ring.len() * layers;
+        first += block.len() * layers;
     }
     let vectors = |of: &dyn Fn(&Node) -> Point| -> String {
         nodes().map(of).map(|own| format!("{:e} {:e} 0\n", own.x, own.y)).collect()
@@ -53,15 +53,15 @@ pub(super) fn vtk(field: &Field) -> String {
 /// The grid file and the solution file: two-dimensional, with a block for each blade. The first
 /// index runs from the wall outwards.
 pub(super) fn plot3d(field: &Field, result: &CascadeResult) -> [String; 2] {
-    let sizes = field.blocks.iter().map(|ring| format!("{} {}\n", ring[0].len(), ring.len()));
-    let heading = format!("{}\n{}", field.blocks.len(), sizes.collect::<String>());
+    let sizes = field.blocks.iter().map(|block| format!("{} {}\n", block[0].len(), block.len()));
+    let header = format!("{}\n{}", field.blocks.len(), sizes.collect::<String>());
     let conditions = format!(
         "{} {} {} 0\n",
         result.inlet.as_ref().map_or(0.0, |inlet| inlet.mach),
         result.inlet_angle.unwrap_or(0.0),
         result.reynolds.unwrap_or(0.0)
     );
-    let (mut grid, mut solution) = (heading.clone(), heading);
+    let (mut grid, mut solution) = (header.clone(), header);
     let conserved: [Value; 4] = [
         |node| node.density,
         |node| node.density * node.velocity.x,
@@ -70,9 +70,9 @@ pub(super) fn plot3d(field: &Field, result: &CascadeResult) -> [String; 2] {
             node.density * (node.enthalpy + 0.5 * node.velocity.dot(node.velocity)) - node.pressure
         },
     ];
-    for ring in &field.blocks {
+    for block in &field.blocks {
         let column = |value: &dyn Fn(&Node) -> f64| -> String {
-            ring.iter().flatten().map(|node| format!("{:e}\n", value(node))).collect()
+            block.iter().flatten().map(|node| format!("{:e}\n", value(node))).collect()
         };
         grid.extend([Point::z, Point::r].map(|part| column(&|node| part(place(field, node)))));
         solution += &conditions;

@@ -137,8 +137,8 @@ pub(super) fn clipped(
             kept.push(*corner);
         }
         if here * there < 0.0 {
-            let share = here / (here - there);
-            kept.push((corner.0.lerp(next.0, share), lerp(corner.1, next.1, share)));
+            let fraction = here / (here - there);
+            kept.push((corner.0.lerp(next.0, fraction), lerp(corner.1, next.1, fraction)));
         }
     }
     kept

@@ -170,9 +170,9 @@ fn draw_panel<B: DrawingBackend>(
         .draw()?;
 
     let pixel = |point: Point| {
-        let share = |value: f64, (low, high): (f64, f64)| (value - low) / (high - low);
-        let x = f64::from(left) + share(point.x, ranges[0]) * f64::from(width - 1);
-        let y = f64::from(top + height - 1) - share(point.y, ranges[1]) * f64::from(height - 1);
+        let fraction = |value: f64, (low, high): (f64, f64)| (value - low) / (high - low);
+        let x = f64::from(left) + fraction(point.x, ranges[0]) * f64::from(width - 1);
+        let y = f64::from(top + height - 1) - fraction(point.y, ranges[1]) * f64::from(height - 1);
         (x.round() as i32, y.round() as i32)
     };
     let path = |points: &[Point]| {

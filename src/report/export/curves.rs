@@ -1,6 +1,6 @@
 //! Walls and blades as geomTurbo and as TurboGrid's curves, in metres round the z axis.
 
-use super::{Files, cartesian, plain};
+use super::files::{Files, cartesian, plain};
 use crate::machine::{Machine, Row};
 use crate::numerics::{Point, fractions, lerp};
 
@@ -49,7 +49,7 @@ fn geomturbo_blade(row: &Row, blade: usize) -> String {
         format!("{name}\nSECTIONAL\n{SECTIONS}\n{}", each.collect::<String>())
     };
     let sides: String = ["suction", "pressure"].into_iter().enumerate().map(side).collect();
-    let tangent = format!(
+    let header = format!(
         "TYPE GEOMTURBO\nGEOMETRY_MODIFIED 0\nGEOMETRY TURBO VERSION 5\nblade_expansion_factor_hub 0.01\nblade_expansion_factor_shroud 0.01\nnumber_of_blades {}\n",
         row.blade.count
     );
@@ -64,7 +64,7 @@ fn geomturbo_blade(row: &Row, blade: usize) -> String {
         &format!(
             "NAME {name}\n{}{}",
             if first + last > 0.0 { &gap } else { "" },
-            block("nibladegeometry", &(tangent + &sides))
+            block("nibladegeometry", &(header + &sides))
         ),
     )
 }

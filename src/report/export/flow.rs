@@ -1,6 +1,6 @@
 //! The meridional flow as a VTK grid, and as boundary conditions for CFD.
 
-use super::Files;
+use super::files::Files;
 use crate::report::tables::csv;
 use crate::results::{PointResult, RunResult};
 use serde_json::json;

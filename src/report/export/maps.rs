@@ -1,6 +1,6 @@
 //! A map as the tables that cycle programs read.
 
-use super::{Files, plain};
+use super::files::{Files, plain};
 use crate::analysis::correction;
 use crate::machine::{Machine, Target};
 use crate::numerics::{Cubic, fractions, least_by, lerp};
@@ -13,8 +13,8 @@ const POUND: f64 = 0.453_592_37;
 const FLOW_PARAMETER: f64 = 22.774_328 / (POUND * 14.695_949);
 
 /// A compressor's runs from stall to choke, and a turbine's at even steps of pressure ratio.
-struct Line {
-    speed: f64,
+struct SpeedLine {
+    relative_speed: f64,
     /// Corrected flow, pressure ratio and efficiency, total to total.
     points: Vec<[f64; 3]>,
 }
@@ -22,7 +22,7 @@ struct Line {
 pub(super) struct Table {
     name: String,
     is_compressor: bool,
-    lines: Vec<Line>,
+    lines: Vec<SpeedLine>,
     /// The file's own point on the line nearest to its speed: that speed, and how far along it lies.
     design: [f64; 2],
 }
@@ -61,13 +61,17 @@ impl Table {
                 .iter()
                 .filter(|point| point.line == Some(index) && point.status != Status::Failed);
             let points: Vec<&Overall> = points.filter_map(|point| point.overall.as_ref()).collect();
-            Some(Line { speed: own.speed_percent / 100.0, points: line(&points, is_compressor)? })
+            Some(SpeedLine {
+                relative_speed: own.speed_percent / 100.0,
+                points: line(&points, is_compressor)?,
+            })
         };
-        let mut lines: Vec<Line> = result.lines.iter().enumerate().filter_map(of_line).collect();
-        lines.sort_by(|a, b| a.speed.total_cmp(&b.speed));
-        lines.dedup_by(|a, b| a.speed == b.speed);
-        let nearest =
-            least_by(&lines, |line| (line.speed - 1.0).abs()).filter(|_| lines.len() > 1)?;
+        let mut lines: Vec<SpeedLine> =
+            result.lines.iter().enumerate().filter_map(of_line).collect();
+        lines.sort_by(|a, b| a.relative_speed.total_cmp(&b.relative_speed));
+        lines.dedup_by(|a, b| a.relative_speed == b.relative_speed);
+        let nearest = least_by(&lines, |line| (line.relative_speed - 1.0).abs())
+            .filter(|_| lines.len() > 1)?;
         let own = crate::analysis::point(machine, result.method).overall;
         let ratio = own.as_ref().map(|own| own.pressure_ratio_tt);
         let flow = match machine.target {
@@ -85,7 +89,7 @@ impl Table {
         Some(Self {
             name: plain(&result.name),
             is_compressor,
-            design: [nearest.speed, along],
+            design: [nearest.relative_speed, along],
             lines,
         })
     }
@@ -94,22 +98,22 @@ impl Table {
         let list = |values: Vec<f64>| {
             values.iter().map(|own| format!("{own:.5}")).collect::<Vec<_>>().join(", ")
         };
-        let [speed, across] =
+        let [speed_key, across] =
             if self.is_compressor { ["NcMap", "RlineMap"] } else { ["NpMap", "PRmap"] };
-        let line = |line: &Line| {
+        let line = |line: &SpeedLine| {
             let places = match self.is_compressor {
                 true => fractions(COLUMNS).map(|t| 1.0 + 2.0 * t).collect(),
                 false => line.points.iter().map(|own| own[1]).collect(),
             };
             let values = list(line.points.iter().map(&value).collect());
             format!(
-                "      {speed} = {:.4} {{\n        {across} = {{ {} }}\n        {leaf} = {{ {values} }}\n      }}\n",
-                line.speed,
+                "      {speed_key} = {:.4} {{\n        {across} = {{ {} }}\n        {leaf} = {{ {values} }}\n      }}\n",
+                line.relative_speed,
                 list(places)
             )
         };
         let lines: String = self.lines.iter().map(line).collect();
-        let rules: String = [speed, across]
+        let rules: String = [speed_key, across]
             .map(|own| {
                 format!("    {own}.interp = \"lagrange2\";\n    {own}.extrap = \"linear\";\n")
             })
@@ -117,20 +121,20 @@ impl Table {
         // The geometry is fixed, but a compressor's table must have two values of its angle.
         match self.is_compressor {
             true => format!(
-                "  Table {name}(real alphaMap, real {speed}, real {across}) {{\n    alphaMap = 0.0 {{\n{lines}    }}\n    alphaMap = 1.0 {{\n{lines}    }}\n    alphaMap.interp = \"linear\";\n    alphaMap.extrap = \"linear\";\n{rules}  }}\n"
+                "  Table {name}(real alphaMap, real {speed_key}, real {across}) {{\n    alphaMap = 0.0 {{\n{lines}    }}\n    alphaMap = 1.0 {{\n{lines}    }}\n    alphaMap.interp = \"linear\";\n    alphaMap.extrap = \"linear\";\n{rules}  }}\n"
             ),
             false => {
-                format!("  Table {name}(real {speed}, real {across}) {{\n{lines}{rules}  }}\n")
+                format!("  Table {name}(real {speed_key}, real {across}) {{\n{lines}{rules}  }}\n")
             }
         }
     }
 
     pub fn npss(&self) -> Files {
-        let ([speed, along], efficiency) =
+        let ([relative_speed, along], efficiency) =
             (self.design, self.npss_table("TB_eff", "effMap", |own| own[2]));
         let body = if self.is_compressor {
             format!(
-                "Subelement CompressorRlineMap S_map {{\n  alphaMapDes = 0.0;\n  NcMapDes = {speed:.4};\n  RlineMapDes = {:.4};\n  RlineStall = 1.0;\n{}{}",
+                "Subelement CompressorRlineMap S_map {{\n  alphaMapDes = 0.0;\n  NcMapDes = {relative_speed:.4};\n  RlineMapDes = {:.4};\n  RlineStall = 1.0;\n{}{}",
                 1.0 + 2.0 * along,
                 self.npss_table("TB_Wc", "WcMap", |own| own[0] / POUND),
                 self.npss_table("TB_PR", "PRmap", |own| own[1]),
@@ -139,20 +143,20 @@ impl Table {
             let points = &self
                 .lines
                 .iter()
-                .find(|line| line.speed == speed)
+                .find(|line| line.relative_speed == relative_speed)
                 .expect("the speed is a line's")
                 .points;
             let ratio = lerp(points[0][1], points[COLUMNS - 1][1], along);
             format!(
-                "Subelement TurbinePRmap S_map {{\n  PRmapDes = {ratio:.4};\n  NpMapDes = {speed:.4};\n{}",
+                "Subelement TurbinePRmap S_map {{\n  PRmapDes = {ratio:.4};\n  NpMapDes = {relative_speed:.4};\n{}",
                 self.npss_table("TB_Wp", "WpMap", |own| own[0] * FLOW_PARAMETER)
             )
         };
-        let tangent = format!(
+        let title = format!(
             "// {}, by bladerow. Total to total; flows in lbm/s, R and psia; speeds over the file's.\n",
             self.name
         );
-        vec![("npss.map".into(), format!("{tangent}{body}{efficiency}}}\n").into())]
+        vec![("npss.map".into(), format!("{title}{body}{efficiency}}}\n").into())]
     }
 
     /// Each table starts with its rows, and its columns as thousandths.
@@ -168,19 +172,19 @@ impl Table {
             )
         };
         let by_beta = |title: &str, k: usize| {
-            let row = |line: &Line| {
+            let row = |line: &SpeedLine| {
                 let mut values: Vec<f64> = line.points.iter().map(|own| own[k]).collect();
                 if self.is_compressor {
                     values.reverse();
                 }
-                [vec![line.speed], values].concat()
+                [vec![line.relative_speed], values].concat()
             };
             table(title, fractions(COLUMNS).collect(), self.lines.iter().map(row).collect())
         };
         let across = |column: usize, k: usize| {
             self.lines.iter().map(|line| line.points[column][k]).collect::<Vec<_>>()
         };
-        let speeds: Vec<f64> = self.lines.iter().map(|line| line.speed).collect();
+        let speeds: Vec<f64> = self.lines.iter().map(|line| line.relative_speed).collect();
         let ends = |title: &str, column: usize| {
             table(title, speeds.clone(), vec![[vec![0.0], across(column, 1)].concat()])
         };

@@ -1,6 +1,6 @@
 //! A section as the blade, stream and ises files of MISES, whose reference length is then one metre.
 
-use super::{Files, plain};
+use super::files::{Files, plain};
 use crate::analysis::Section;
 use crate::cases::CascadeCase;
 use crate::numerics::{Point, fractions, lerp};

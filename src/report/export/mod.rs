@@ -1,6 +1,7 @@
 //! A machine in other programs' formats. `docs/exchange.md` describes each.
 
 mod curves;
+mod files;
 mod flow;
 mod maps;
 mod mises;
@@ -8,10 +9,10 @@ mod stl;
 
 use super::Report;
 use crate::cases::CascadeCase;
-use crate::error::{Error, InputError};
+use crate::error::Error;
 use crate::machine::Machine;
-use crate::numerics::Point;
 use crate::results::{MapResult, RunResult};
+use files::{Files, refused};
 
 /// A form in which a machine can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,24 +34,6 @@ pub enum ExportFormat {
     Npss,
     /// The map, for GasTurb and GSP.
     GasTurb,
-}
-
-type Files = Vec<(String, Vec<u8>)>;
-
-fn cartesian(place: Point, theta: f64) -> [f64; 3] {
-    [place.r() * theta.cos(), place.r() * theta.sin(), place.z()]
-}
-
-/// A user's text on one line of a file that has no way to quote it.
-fn plain(text: &str) -> String {
-    let kept = text
-        .chars()
-        .map(|c| if c.is_ascii_alphanumeric() || " -_.,".contains(c) { c } else { '_' });
-    kept.take(60).collect()
-}
-
-fn refused(cause: &str, remedy: &str) -> Error {
-    InputError::new("the export", cause, remedy).into()
 }
 
 impl Report {

@@ -1,6 +1,6 @@
 //! The blades of one pitch as closed solids in binary STL, in millimetres round the z axis.
 
-use super::{Files, refused};
+use super::files::{Files, refused};
 use crate::error::Error;
 use crate::geometry::Blade;
 use crate::machine::Machine;

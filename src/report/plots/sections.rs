@@ -9,11 +9,11 @@ fn estimate(row: &RowResult, span: f64) -> [Vec<Point>; 2] {
     let above =
         row.surfaces.partition_point(|own| own.span < span).clamp(1, row.surfaces.len() - 1);
     let (a, b) = (&row.surfaces[above - 1], &row.surfaces[above]);
-    let share = (span - a.span) / (b.span - a.span);
+    let fraction = (span - a.span) / (b.span - a.span);
     let sides: [fn(&SurfaceResult) -> &Vec<f64>; 2] = [|own| &own.w_suction, |own| &own.w_pressure];
     sides.map(|side| {
         let point = |k: usize| {
-            Point::new(1e3 * lerp(a.m[k], b.m[k], share), lerp(side(a)[k], side(b)[k], share))
+            Point::new(1e3 * lerp(a.m[k], b.m[k], fraction), lerp(side(a)[k], side(b)[k], fraction))
         };
         (0..a.m.len()).map(point).collect()
     })
