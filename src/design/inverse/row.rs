@@ -34,8 +34,9 @@ impl RowDraft {
             self.machine.components[self.index].item? + self.machine.volutes[0].iter().count();
         let key = |key: &str| format!("components.{item}.{key}");
         let line = |(span, changes): (f64, &&[f64])| {
-            let angle = |(chord, change): (f64, &f64)| {
-                let angle = change + earlier.as_ref().map_or(0.0, |own| own.at(span, chord));
+            let angle = |(chord_fraction, change): (f64, &f64)| {
+                let angle =
+                    change + earlier.as_ref().map_or(0.0, |own| own.at(span, chord_fraction));
                 format!("{:.3}", angle.to_degrees())
             };
             let angles: Vec<String> = fractions(changes.len()).zip(*changes).map(angle).collect();

@@ -1,160 +1,99 @@
-//! The section that has a wanted suction-side velocity, after Wilkinson (ARC R&M 3704, section 5):
-//! both sides of the blade move together along y, so that it keeps its thickness.
+//! The section that has a wanted suction-side velocity.
 
+use super::camber::{camber_angle, curvatures, extent};
+use super::result::{Geometry, InverseCurve, InverseResult, InverseTarget};
 use super::row::RowDraft;
-use super::{Geometry, InverseCurve, InverseResult, InverseTarget, bends, refused};
+use super::suction::{COVER, EDGE, SuctionTarget, UNCOVERED, chord_fractions};
 use crate::analysis::cascade;
 use crate::cases::CascadeCase;
 use crate::cases::cascade::{Setting, Source};
-use crate::error::Error;
 use crate::formats::wanted::Wanted;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Cubic, Fit, Point, bounds, fractions, lerp};
-use crate::results::{CascadeMethod, CascadeResult, Side};
+use crate::results::{CascadeMethod, CascadeResult};
 use std::f64::consts::TAU;
 
 /// The places along the chord at which the camber is free.
 const KNOTS: usize = 13;
-/// Within this share of the chord from an edge, the edge's own shape sets the velocity.
-const EDGE: f64 = 0.02;
-/// The places at which the velocities are compared.
-const SAMPLES: usize = 80;
-/// The weight of a bend in the change of camber. It only settles what the velocity leaves open.
+/// The weight of the curvature of the change of camber. It only settles what the velocity leaves open.
 const SMOOTHING: f64 = 2e-3;
 const FIT: Fit = Fit { step: 0.015, reach: 0.25, enough: 2e-4 };
 
-/// The least and the greatest meridional distance of the main blade.
-fn extent(lattice: &CascadeGeometry) -> [f64; 2] {
-    let (front, back) = bounds(lattice.points[0].iter().map(|point| point.x));
-    [front, back].map(|x| lattice.sheet.physical(Point::new(x, 0.0)).x)
-}
+const NO_SUCTION_SIDE: &str = "the blade to start from has no suction side";
 
-/// The wanted places as fractions of the chord.
-fn places(wanted: &Wanted, lattice: &CascadeGeometry) -> Vec<f64> {
-    let [front, back] = if wanted.by_fraction { [0.0, 1.0] } else { extent(lattice) };
-    wanted.places.iter().map(|x| (x - front) / (back - front)).collect()
-}
-
-/// The part of the chord on which the velocities are compared, if the table covers enough of it.
-fn covered(places: &[f64]) -> Option<[f64; 2]> {
-    let [from, to] = [places[0], places[places.len() - 1]];
-    ((-0.1..=0.15).contains(&from) && (0.85..=1.1).contains(&to))
-        .then(|| [from.max(EDGE), to.min(1.0 - EDGE)])
-}
-
-const UNCOVERED: &str = "the wanted points do not run from the front of the blade to its rear";
-const COVER: &str =
-    "cover at least 15% to 85% of the axial chord, in metres or in a column x_over_cax";
-
-pub(super) fn check(case: &CascadeCase, wanted: &Wanted) -> Result<(), Error> {
-    match &case.source {
-        Source::Profile(setting) if covered(&places(wanted, &setting.lattice)).is_none() => {
-            Err(refused(UNCOVERED, COVER))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// The angle of the line half way between the sides, at a fraction of the chord.
-fn camber_angle(lattice: &CascadeGeometry) -> impl Fn(f64) -> f64 + use<'_> {
-    let ([front, back], sides) = (extent(lattice), lattice.blades[0].sides());
-    move |chord| {
-        let [a, b] =
-            [-0.01, 0.01].map(|step| lattice.sheet.conformal(lerp(front, back, chord + step)));
-        (0.5 * (sides(b).iter().sum::<f64>() - sides(a).iter().sum::<f64>()) / (b - a))
-            .atan()
-            .to_degrees()
-    }
-}
-
-/// Whether the suction side faces +y.
-fn sucks_above(flow: &CascadeResult) -> bool {
-    flow.swirl_change.is_some_and(|change| change <= 0.0)
-}
-
-/// Fits the camber. `build` gives the case and the geometry for a change of it.
+/// Wilkinson, ARC R&M 3704, section 5: the suction side's velocity and the thickness are given, and
+/// both sides move together along y. Here the move is fitted by least squares.
+///
+/// `build` gives the case and the geometry for a change of the camber.
 fn design(
     name: &str,
     wanted: &Wanted,
     method: CascadeMethod,
     build: impl Fn(&[f64]) -> Option<(CascadeCase, Geometry)> + Sync,
 ) -> InverseResult {
-    let target = if wanted.is_mach { InverseTarget::Mach } else { InverseTarget::VelocityRatio };
-    let failed = |message: String| InverseResult::failed(name, target, message);
-    let Some((start, _)) = build(&[0.0; KNOTS]) else {
-        return failed("with the wanted thickness there is no blade. Check its unit".into());
-    };
-    let first = cascade(&start, method);
-    let Some(lattice) = first.field.as_ref().map(|field| &field.lattice) else {
-        return failed(format!(
-            "the blade to start from has no solution: {}",
-            first.message.unwrap_or_default()
-        ));
-    };
-    let (given, [front, back], start_angle) =
-        (places(wanted, lattice), extent(lattice), camber_angle(lattice));
-    let Some([from, to]) = covered(&given) else { return failed(format!("{UNCOVERED}; {COVER}")) };
-    let x: Vec<f64> = fractions(SAMPLES).map(|t| lerp(from, to, t)).collect();
-    let table = Cubic::monotone(&given, &wanted.values);
-    let aims: Vec<f64> = x.iter().map(|&x| table.at(x)).collect();
-    let scale = (aims.iter().sum::<f64>() / (SAMPLES as f64).sqrt()).max(1e-9);
+    let kind = if wanted.is_mach { InverseTarget::Mach } else { InverseTarget::VelocityRatio };
+    let steps = || -> Result<InverseResult, String> {
+        // 1. Solve the blade that the design starts from.
+        let (start, _) = build(&[0.0; KNOTS])
+            .ok_or("with the wanted thickness there is no blade. Check its unit")?;
+        let first = cascade(&start, method);
+        let old = section(&first).ok_or_else(|| {
+            format!(
+                "the blade to start from has no solution: {}",
+                first.message.as_deref().unwrap_or("")
+            )
+        })?;
 
-    // A blade that starts far off may lift the wrong way, so its camber says which side is meant.
-    let turn = start_angle(0.85) - start_angle(0.15);
-    let is_above = if turn.abs() > 5.0 && lattice.sheet.is_cylinder() {
-        turn < 0.0
-    } else {
-        sucks_above(&first)
-    };
-    let found = |flow: &CascadeResult| {
-        let side = if sucks_above(flow) == is_above { Side::Suction } else { Side::Pressure };
-        let (mut places, mut values) = (Vec::new(), Vec::new());
-        for point in flow.surface.iter().filter(|point| point.blade == 0 && point.side == side) {
-            if places.last().is_none_or(|&last| point.x > last) {
-                places.push(point.x);
-                values.push(if wanted.is_mach {
-                    point.mach_isentropic
-                } else {
-                    point.velocity_ratio
-                });
-            }
-        }
-        let curve = (places.len() > 3).then(|| Cubic::monotone(&places, &values))?;
-        let at =
-            |&x: &f64| curve.at(lerp(front, back, x).clamp(places[0], places[places.len() - 1]));
-        Some(x.iter().map(at).collect::<Vec<_>>())
-    };
-    let misses =
-        |found: &[f64]| found.iter().zip(&aims).map(|(a, b)| (a - b) / scale).collect::<Vec<_>>();
-    let residuals = |changes: &[f64]| {
-        let found = found(&cascade(&build(changes)?.0, method))?;
-        Some(misses(&found).into_iter().chain(bends(changes, SMOOTHING)).collect())
-    };
-    let designed = FIT.least(vec![0.0; KNOTS], residuals).and_then(|(changes, rounds)| {
-        let (case, geometry) = build(&changes)?;
-        let flow = cascade(&case, method);
-        let (found, lattice) = (found(&flow)?, flow.field.as_ref()?.lattice.clone());
-        let difference = misses(&found).iter().map(|miss| miss * miss).sum::<f64>().sqrt();
-        let doubt = flow.message.clone().filter(|_| !flow.valid);
-        let angles = |angle: &dyn Fn(f64) -> f64| x.iter().map(|&x| angle(x)).collect();
-        let curve = InverseCurve {
-            span: if let Source::Row(.., span) = case.source { Some(span) } else { None },
-            start_angle: angles(&start_angle),
-            angle: angles(&camber_angle(&lattice)),
-            x: x.clone(),
-            wanted: aims.clone(),
-            found,
+        // 2. Lay the wanted velocity on its suction side.
+        let target =
+            SuctionTarget::new(wanted, old, &first).ok_or(format!("{UNCOVERED}; {COVER}"))?;
+
+        // 3. Fit the change of camber.
+        let residuals = |changes: &[f64]| {
+            let found = target.found(&cascade(&build(changes)?.0, method))?;
+            Some(target.misses(&found).chain(curvatures(changes, SMOOTHING)).collect())
         };
-        Some(InverseResult {
+        let (changes, rounds) = FIT.least(vec![0.0; KNOTS], residuals).ok_or(NO_SUCTION_SIDE)?;
+
+        // 4. Solve the designed blade, and judge it.
+        let (case, geometry) = build(&changes).ok_or(NO_SUCTION_SIDE)?;
+        let flow = cascade(&case, method);
+        let curve = curve(&target, old, &case, &flow).ok_or(NO_SUCTION_SIDE)?;
+        let difference = target.misses(&curve.found).map(|miss| miss * miss).sum::<f64>().sqrt();
+        let invalidity = flow.message.clone().filter(|_| !flow.valid);
+        Ok(InverseResult {
             rounds,
             curves: vec![curve],
             warnings: flow.warnings.clone(),
             cascade: Some(flow),
             geometry: Some(geometry),
-            ..InverseResult::judged(name, target, difference, doubt)
+            ..InverseResult::judged(name, kind, difference, invalidity)
         })
-    });
-    designed.unwrap_or_else(|| failed("the blade to start from has no suction side".into()))
+    };
+    steps().unwrap_or_else(|message| InverseResult::failed(name, kind, message))
+}
+
+/// The blades of a flow that has a solution.
+fn section(flow: &CascadeResult) -> Option<&CascadeGeometry> {
+    flow.field.as_ref().map(|field| &field.lattice)
+}
+
+/// The designed `case` and its `flow`, against the target and the `old` blade.
+fn curve(
+    target: &SuctionTarget,
+    old: &CascadeGeometry,
+    case: &CascadeCase,
+    flow: &CascadeResult,
+) -> Option<InverseCurve> {
+    let angles = |lattice| target.x.iter().copied().map(camber_angle(lattice)).collect();
+    Some(InverseCurve {
+        span: if let Source::Row(.., span) = case.source { Some(span) } else { None },
+        x: target.x.clone(),
+        wanted: target.values.clone(),
+        found: target.found(flow)?,
+        start_angle: angles(old),
+        angle: angles(section(flow)?),
+    })
 }
 
 /// The main blade's points, spread from its middle line to the wanted thickness.
@@ -162,14 +101,14 @@ fn thickened(lattice: &CascadeGeometry, wanted: &Wanted) -> Option<Vec<Point>> {
     let Some(thickness) = &wanted.thickness else { return Some(lattice.points[0].clone()) };
     let ([front, back], sides, sheet) =
         (extent(lattice), lattice.blades[0].sides(), &lattice.sheet);
-    let ratio = |(chord, thickness): (f64, &f64)| {
-        let x = sheet.conformal(lerp(front, back, chord));
+    let ratio = |(chord_fraction, thickness): (f64, &f64)| {
+        let x = sheet.conformal(lerp(front, back, chord_fraction));
         (x, thickness / (sheet.radius(x) * (sides(x)[0] - sides(x)[1])))
     };
-    let inside = places(wanted, lattice)
+    let inside = chord_fractions(wanted, lattice)
         .into_iter()
         .zip(thickness)
-        .filter(|(chord, _)| (EDGE..0.96).contains(chord));
+        .filter(|(chord_fraction, _)| (EDGE..0.96).contains(chord_fraction));
     let (x, ratios): (Vec<f64>, Vec<f64>) = inside.map(ratio).unzip();
     let ratio = (x.len() > 1 && ratios.iter().all(|ratio| ratio.is_normal()))
         .then(|| Cubic::monotone(&x, &ratios))?;

@@ -1,9 +1,10 @@
 //! The camber surface with which a row's own exit rule gives a wanted r·Vθ.
 
+use super::camber::curvatures;
+use super::result::{Geometry, InverseCurve, InverseResult, InverseTarget};
 use super::row::RowDraft;
-use super::{Geometry, InverseCurve, InverseResult, InverseTarget, bends, refused};
 use crate::analysis::point;
-use crate::error::Error;
+use crate::formats::StageFile;
 use crate::geometry::Spanwise;
 use crate::machine::{ExitFlow, Machine};
 use crate::numerics::{Cubic, Fit, bounds, fractions, lerp};
@@ -12,7 +13,7 @@ use crate::results::{Method, PointResult, RunResult, Status};
 /// The places along the chord and the span at which the camber angle is free.
 const KNOTS: usize = 10;
 const SPANS: usize = 5;
-/// The weights of the incidence and of a bend in the camber angle, per radian. The rule for the
+/// The weights of the incidence and of the curvature of the camber angle, per radian. The rule for the
 /// deviation would otherwise be met by a hook at the trailing edge.
 const INCIDENCE: f64 = 0.03;
 const SMOOTHING: f64 = 0.004;
@@ -20,17 +21,14 @@ const FIT: Fit = Fit { step: 0.004, reach: 0.15, enough: 3e-4 };
 /// These keys prescribe the target, and the designed row does without them.
 const TARGET: [&str; 2] = ["exit_flow", "swirl_distribution"];
 
-fn target(draft: &RowDraft) -> Option<(&Spanwise, &Cubic)> {
+const NO_THROUGH_FLOW: &str = "no blade near the wanted flow has a through-flow at this operating \
+    point. Start from a blade that is nearer to it";
+
+/// The row's r·Vθ at its exit, and the fraction of the change that is made along the chord.
+pub(super) fn target(draft: &RowDraft) -> Option<(&Spanwise, &Cubic)> {
     let row = draft.row(&draft.machine);
     let ExitFlow::Swirl(exit) = &row.exit_flow else { return None };
     Some((exit, row.swirl_distribution.as_ref()?))
-}
-
-pub(super) fn check(draft: &RowDraft) -> Result<(), Error> {
-    target(draft).map(|_| ()).ok_or_else(|| refused(
-        "the row does not say what r·Vθ is wanted",
-        "give it `exit_flow: Swirl(...)` and a `swirl_distribution` such as [0, 0.4, 0.75, 0.94, 1]; or give a velocity with --wanted",
-    ))
 }
 
 /// Each streamline through the row, if there is a solution.
@@ -43,7 +41,7 @@ fn streamlines<'r>(draft: &RowDraft, result: &'r RunResult) -> Option<Vec<Vec<&'
 }
 
 fn curves(draft: &RowDraft, machine: &Machine, result: &RunResult) -> Option<Vec<InverseCurve>> {
-    let (exit, shares) = target(draft)?;
+    let (exit, distribution) = target(draft)?;
     let lines = streamlines(draft, result)?;
     let x: Vec<f64> = fractions(lines[0].len()).collect();
     let angles = [&*draft.machine, machine]
@@ -56,7 +54,7 @@ fn curves(draft: &RowDraft, machine: &Machine, result: &RunResult) -> Option<Vec
         let last = exit.at(line[line.len() - 1].span);
         InverseCurve {
             span: Some(line[0].span),
-            wanted: x.iter().map(|&x| lerp(found[0], last, shares.at(x))).collect(),
+            wanted: x.iter().map(|&x| lerp(found[0], last, distribution.at(x))).collect(),
             x: x.clone(),
             found,
             start_angle,
@@ -79,69 +77,98 @@ fn along_the_flow(lines: &[Vec<&PointResult>], curves: &[InverseCurve]) -> Vec<f
         lines.iter().map(|line| line[0].span).collect(),
         lines.iter().zip(curves).map(lacks).collect(),
     );
-    let at = |span: f64, chord: f64| {
-        Cubic::monotone(&spans, &lacks.iter().map(|lack| lack.at(chord)).collect::<Vec<_>>())
-            .at(span)
+    let at = |span: f64, chord_fraction: f64| {
+        Cubic::monotone(
+            &spans,
+            &lacks.iter().map(|lack| lack.at(chord_fraction)).collect::<Vec<_>>(),
+        )
+        .at(span)
     };
     fractions(SPANS)
-        .flat_map(|span| fractions(KNOTS).map(move |chord| (span, chord)))
-        .map(|(span, chord)| at(span, chord))
+        .flat_map(|span| fractions(KNOTS).map(move |chord_fraction| (span, chord_fraction)))
+        .map(|(span, chord_fraction)| at(span, chord_fraction))
         .collect()
+}
+
+/// A changed row, solved with its own exit rule.
+struct Analysis {
+    file: StageFile,
+    flow: RunResult,
+    curves: Vec<InverseCurve>,
+}
+
+fn analyse(draft: &RowDraft, changes: &[f64]) -> Option<Analysis> {
+    let (file, machine) = draft.changed(&changes.chunks(KNOTS).collect::<Vec<_>>(), &TARGET)?;
+    let flow = point(&machine, Method::Throughflow);
+    Some(Analysis { curves: curves(draft, &machine, &flow)?, flow, file })
+}
+
+/// The greatest change of r·Vθ that is wanted, or a little of r·Vm where there is none.
+fn swirl_scale(wanted: &[InverseCurve], hub: &PointResult) -> f64 {
+    let changes =
+        wanted.iter().flat_map(|own| own.wanted.iter().map(|swirl| (swirl - own.wanted[0]).abs()));
+    bounds(changes).1.max(1e-3 * hub.r * hub.meridional_velocity)
+}
+
+impl Analysis {
+    fn misses(&self, scale: f64) -> Vec<f64> {
+        let pairs = self.curves.iter().flat_map(|own| own.found.iter().zip(&own.wanted));
+        pairs.map(|(found, wanted)| (found - wanted) / scale).collect()
+    }
+
+    /// The misses, then each streamline's incidence and curvatures.
+    fn residuals(&self, draft: &RowDraft, scale: f64) -> Option<Vec<f64>> {
+        let (misses, each) = (self.misses(scale), (self.curves.len() as f64).sqrt().recip());
+        let mut all: Vec<f64> =
+            misses.iter().map(|miss| miss / (misses.len() as f64).sqrt()).collect();
+        for (curve, line) in self.curves.iter().zip(streamlines(draft, &self.flow)?) {
+            all.push(
+                each * INCIDENCE * (line[0].relative_flow_angle - curve.angle[0]).to_radians(),
+            );
+            all.extend(curvatures(&curve.angle, each * SMOOTHING.to_radians()));
+        }
+        Some(all)
+    }
 }
 
 pub(super) fn design(draft: &RowDraft) -> InverseResult {
     let name = format!("{}, {}", draft.machine.name, draft.machine.components[draft.index].name);
     let failed = |message: String| InverseResult::failed(&name, InverseTarget::Swirl, message);
-    let wanted = point(&draft.machine, Method::Throughflow);
-    let Some((lines, aims)) =
-        streamlines(draft, &wanted).zip(curves(draft, &draft.machine, &wanted))
+
+    // 1. Solve the through-flow with the wanted r·Vθ prescribed.
+    let flow = point(&draft.machine, Method::Throughflow);
+    let Some((lines, wanted)) = streamlines(draft, &flow).zip(curves(draft, &draft.machine, &flow))
     else {
         return failed(format!(
             "the wanted r·Vθ has no through-flow: {}",
-            wanted.message.unwrap_or_default()
+            flow.message.unwrap_or_default()
         ));
     };
-    let changes =
-        aims.iter().flat_map(|own| own.wanted.iter().map(|swirl| (swirl - own.wanted[0]).abs()));
-    let scale = bounds(changes).1.max(1e-3 * lines[0][0].r * lines[0][0].meridional_velocity);
-    let misses = |curves: &[InverseCurve]| {
-        let pairs = curves.iter().flat_map(|own| own.found.iter().zip(&own.wanted));
-        pairs.map(|(found, wanted)| (found - wanted) / scale).collect::<Vec<_>>()
+    let scale = swirl_scale(&wanted, lines[0][0]);
+
+    // 2. Lay the camber along that flow.
+    let guess = along_the_flow(&lines, &wanted);
+
+    // 3. Fit the camber, from nearer to the old blade if the guess has no through-flow.
+    let residuals = |changes: &[f64]| analyse(draft, changes)?.residuals(draft, scale);
+    let fit = |fraction: f64| {
+        FIT.least(guess.iter().map(|change| fraction * change).collect(), residuals)
     };
-    let analyse = |changes: &[f64]| {
-        let (file, machine) = draft.changed(&changes.chunks(KNOTS).collect::<Vec<_>>(), &TARGET)?;
-        let result = point(&machine, Method::Throughflow);
-        Some((curves(draft, &machine, &result)?, result, file))
-    };
-    let residuals = |changes: &[f64]| {
-        let (curves, result, _) = analyse(changes)?;
-        let (misses, each) = (misses(&curves), (curves.len() as f64).sqrt().recip());
-        let mut all: Vec<f64> =
-            misses.iter().map(|miss| miss / (misses.len() as f64).sqrt()).collect();
-        for (curve, line) in curves.iter().zip(streamlines(draft, &result)?) {
-            all.push(
-                each * INCIDENCE * (line[0].relative_flow_angle - curve.angle[0]).to_radians(),
-            );
-            all.extend(bends(&curve.angle, each * SMOOTHING.to_radians()));
-        }
-        Some(all)
-    };
-    let guess = along_the_flow(&lines, &aims);
-    let fit =
-        |share: f64| FIT.least(guess.iter().map(|change| share * change).collect(), residuals);
-    let Some(((curves, result, file), rounds)) = [1.0, 0.5, 0.0]
-        .into_iter()
-        .find_map(fit)
-        .and_then(|(changes, rounds)| Some((analyse(&changes)?, rounds)))
+    let fitted = [1.0, 0.5, 0.0].into_iter().find_map(fit);
+
+    // 4. Solve the designed row, and judge it.
+    let Some((designed, rounds)) =
+        fitted.and_then(|(changes, rounds)| Some((analyse(draft, &changes)?, rounds)))
     else {
-        return failed("no blade near the wanted flow has a through-flow at this operating point. Start from a blade that is nearer to it".into());
+        return failed(NO_THROUGH_FLOW.into());
     };
-    let difference = bounds(misses(&curves).into_iter().map(f64::abs)).1;
-    let stall = result.message.filter(|_| result.status == Status::Stalled);
+    let difference = bounds(designed.misses(scale).into_iter().map(f64::abs)).1;
+    let Analysis { file, flow, curves } = designed;
+    let stall = flow.message.filter(|_| flow.status == Status::Stalled);
     InverseResult {
         rounds,
         curves,
-        warnings: stall.into_iter().chain(result.warnings).collect(),
+        warnings: stall.into_iter().chain(flow.warnings).collect(),
         geometry: Some(Geometry::Machine(Box::new(file))),
         ..InverseResult::judged(&name, InverseTarget::Swirl, difference, None)
     }

@@ -1,6 +1,7 @@
 //! Axial rows on one mean radius, with a free vortex between them.
 
-use super::sketch::{Check, degrees, mm};
+use super::check::Check;
+use super::sketch::{degrees, mm};
 use crate::numerics::fractions;
 use std::f64::consts::TAU;
 
@@ -23,10 +24,10 @@ impl Gap {
         self.mean + (span - 0.5) * self.height
     }
 
-    /// In the frame of a row that turns at this `speed`.
-    pub fn angle(&self, span: f64, speed: f64) -> f64 {
+    /// In the frame of a row that turns at this `shaft_speed`.
+    pub fn angle(&self, span: f64, shaft_speed: f64) -> f64 {
         let radius = self.radius(span);
-        (self.tangential * self.mean / radius - speed * radius).atan2(self.axial)
+        (self.tangential * self.mean / radius - shaft_speed * radius).atan2(self.axial)
     }
 
     pub fn walls(&self) -> String {

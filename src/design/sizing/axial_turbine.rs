@@ -1,7 +1,11 @@
 //! An axial turbine whose stages have the same triangles and the same work.
 
 use super::axial::{Gap, height_checks, mean_radius};
-use super::sketch::{Check, Process, Sizer, Sketch, mm, variable};
+use super::check::Check;
+use super::process::Process;
+use super::search::variable;
+use super::sizer::Sizer;
+use super::sketch::{Sketch, mm};
 use crate::fluid::FluidError;
 use std::f64::consts::TAU;
 
@@ -19,8 +23,9 @@ pub(super) const SIZER: Sizer = Sizer {
     size,
 };
 
-fn row(name: String, [inlet, exit]: [&Gap; 2], speed: f64, zweifel: f64) -> String {
-    let [first, last] = [inlet, exit].map(|gap| gap.angle(0.5, speed));
+/// A row whose pitch follows from Zweifel's loading coefficient.
+fn row(name: String, [inlet, exit]: [&Gap; 2], shaft_speed: f64, zweifel: f64) -> String {
+    let [first, last] = [inlet, exit].map(|gap| gap.angle(0.5, shaft_speed));
     let spacing =
         (0.5 * zweifel / (last.cos().powi(2) * (first.tan() - last.tan()).abs())).min(1.4);
     // The walls flare by no more than 25°.
@@ -28,40 +33,46 @@ fn row(name: String, [inlet, exit]: [&Gap; 2], speed: f64, zweifel: f64) -> Stri
     let blades = (TAU * inlet.mean / (spacing * least)).floor().max(9.0);
     let length = TAU * inlet.mean / (blades * spacing);
     let chord = length * (0.5 * (first.tan() + last.tan())).hypot(1.0);
-    let (tag, thickness) =
-        if speed != 0.0 { ("AxialRotor", [0.18, 0.09]) } else { ("AxialStator", [0.13, 0.13]) };
+    let (tag, thickness) = if shaft_speed != 0.0 {
+        ("AxialRotor", [0.18, 0.09])
+    } else {
+        ("AxialStator", [0.13, 0.13])
+    };
     format!(
         "{tag}(name: {name:?}, blades: {blades}, axial_chord: {}, max_thickness: [{}, {}],\n    inlet: {},\n    exit: {}),",
         mm(length),
         mm(thickness[0] * chord),
         mm(thickness[1] * chord),
-        inlet.edge(|span| inlet.angle(span, speed), 0.06 * chord),
-        exit.edge(|span| exit.angle(span, speed), 0.012 * chord),
+        inlet.edge(|span| inlet.angle(span, shaft_speed), 0.06 * chord),
+        exit.edge(|span| exit.angle(span, shaft_speed), 0.012 * chord),
     )
 }
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
-    let &[ratio, flow, work, reaction, zweifel] = choices else {
+    let &[hub_to_tip_ratio, flow_coefficient, work_coefficient, reaction, zweifel] = choices else {
         unreachable!("one for each variable")
     };
     let (duty, count) = (process.duty, stages as f64);
-    let blade_speed = (process.work / (count * work)).sqrt();
-    let (axial, given) = (flow * blade_speed, (1.0 - reaction + 0.5 * work) * blade_speed);
-    let left = given - work * blade_speed;
+    let blade_speed = (process.work / (count * work_coefficient)).sqrt();
+    let (axial, stator_swirl) =
+        (flow_coefficient * blade_speed, (1.0 - reaction + 0.5 * work_coefficient) * blade_speed);
+    let rotor_swirl = stator_swirl - work_coefficient * blade_speed;
     let mut planes = vec![(process.state(0.0, 0.0, axial)?, 0.0)];
     for done in (0..stages).map(|stage| stage as f64) {
-        planes
-            .push((process.state(done / count, (done + 0.4) / count, axial.hypot(given))?, given));
         planes.push((
-            process.state((done + 1.0) / count, (done + 1.0) / count, axial.hypot(left))?,
-            left,
+            process.state(done / count, (done + 0.4) / count, axial.hypot(stator_swirl))?,
+            stator_swirl,
+        ));
+        planes.push((
+            process.state((done + 1.0) / count, (done + 1.0) / count, axial.hypot(rotor_swirl))?,
+            rotor_swirl,
         ));
     }
     let area = duty.mass_flow / (planes[2 * stages].0.density * axial);
-    let speed = duty.shaft_speed.unwrap_or(blade_speed / mean_radius(area, ratio));
+    let shaft_speed = duty.shaft_speed.unwrap_or(blade_speed / mean_radius(area, hub_to_tip_ratio));
     let gap = |(state, tangential): &(crate::fluid::State, f64)| {
         Gap::new(
-            blade_speed / speed,
+            blade_speed / shaft_speed,
             process.scale * duty.mass_flow / state.density,
             axial,
             *tangential,
@@ -72,8 +83,13 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let mut components =
         vec![format!("Duct(name: \"inlet duct\", length: {}),", mm(gaps[0].height))];
     for (k, ends) in gaps.windows(2).enumerate() {
-        let (name, speed) = if k % 2 == 0 { ("stator", 0.0) } else { ("rotor", speed) };
-        components.push(row(format!("{name} {}", k / 2 + 1), [&ends[0], &ends[1]], speed, zweifel));
+        let (name, shaft_speed) = if k % 2 == 0 { ("stator", 0.0) } else { ("rotor", shaft_speed) };
+        components.push(row(
+            format!("{name} {}", k / 2 + 1),
+            [&ends[0], &ends[1]],
+            shaft_speed,
+            zweifel,
+        ));
     }
     let last = gaps[2 * stages];
     components.push(format!("Duct(name: \"exit duct\", length: {}),", mm(0.5 * last.height)));
@@ -84,11 +100,5 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let (mach, mut checks) =
         (machs.fold(0.0, f64::max), Vec::from(height_checks([&last, &gaps[1]], 0.58)));
     checks.push(Check::most("relative_mach_number", mach, 1.25, "Allow more stages"));
-    Ok(Sketch {
-        shaft_speed: speed,
-        radius: last.radius(1.0),
-        components,
-        checks,
-        strain: mach / 0.9,
-    })
+    Ok(Sketch { shaft_speed, radius: last.radius(1.0), components, checks, strain: mach / 0.9 })
 }

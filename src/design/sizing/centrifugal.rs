@@ -1,7 +1,11 @@
 //! A centrifugal compressor: impellers of one diameter with vaneless diffusers, return channels
 //! between them and a volute at the end.
 
-use super::sketch::{Check, Process, Sizer, Sketch, degrees, mm, variable};
+use super::check::Check;
+use super::process::Process;
+use super::search::variable;
+use super::sizer::Sizer;
+use super::sketch::{Sketch, degrees, mm};
 use crate::correlations::slip;
 use crate::fluid::{FluidError, State};
 use crate::numerics::{fractions, least_by, lerp};
@@ -10,7 +14,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 const BLADES: usize = 18;
 /// Above this tip speed over the inlet's speed of sound, half of the blades are splitters.
 const SPLIT: f64 = 1.0;
-/// The share of a stage's loss that its impeller makes.
+/// The fraction of a stage's loss that its impeller makes.
 const IMPELLER_LOSS: f64 = 0.45;
 
 pub(super) const SIZER: Sizer = Sizer {
@@ -40,7 +44,7 @@ impl Eye {
     fn new(
         process: &Process,
         done: f64,
-        (hub, speed, tip): (f64, f64, f64),
+        (hub, shaft_speed, tip_speed): (f64, f64, f64),
         factor: f64,
     ) -> Result<Self, FluidError> {
         let total = process.state(done, done, 0.0)?;
@@ -50,44 +54,45 @@ impl Eye {
             Ok(Self {
                 radii: [hub, shroud],
                 axial,
-                mach: axial.hypot(speed * shroud) / state.sound_speed,
+                mach: axial.hypot(shaft_speed * shroud) / state.sound_speed,
             })
         };
-        let speeds = fractions(40).map(|t| lerp(0.12, 0.55, t) * tip.min(1.2 * total.sound_speed));
+        let speeds =
+            fractions(40).map(|t| lerp(0.12, 0.55, t) * tip_speed.min(1.2 * total.sound_speed));
         let best = least_by(speeds.filter_map(|axial| at(axial).ok()), |eye: &Self| {
-            eye.axial.hypot(speed * eye.radii[1])
+            eye.axial.hypot(shaft_speed * eye.radii[1])
         });
-        at(best.map_or(0.3 * tip, |eye| eye.axial) / (factor * factor))
+        at(best.map_or(0.3 * tip_speed, |eye| eye.axial) / (factor * factor))
     }
 }
 
 /// A stage's diffuser exit: its radius and width, and the flow there.
-struct Ring {
+struct DiffuserExit {
     radius: f64,
     width: f64,
     tangential: f64,
     state: State,
 }
 
-fn return_channel(stage: usize, ring: &Ring, eye: &Eye, mass_flow: f64) -> Vec<String> {
-    let (height, width) = (eye.radii[1] - eye.radii[0], 1.15 * ring.width);
+fn return_channel(stage: usize, diffuser: &DiffuserExit, eye: &Eye, mass_flow: f64) -> Vec<String> {
+    let (height, width) = (eye.radii[1] - eye.radii[0], 1.15 * diffuser.width);
     let (inner, angle) = (
         0.45 * height,
-        (0.85 * ring.tangential)
-            .atan2(mass_flow / (ring.state.density * TAU * ring.radius * width)),
+        (0.85 * diffuser.tangential)
+            .atan2(mass_flow / (diffuser.state.density * TAU * diffuser.radius * width)),
     );
-    let (radius, length) = (eye.radii[1] + inner, ring.radius - eye.radii[1] - inner);
+    let (radius, length) = (eye.radii[1] + inner, diffuser.radius - eye.radii[1] - inner);
     let exit_width = 0.5 * height * (eye.radii[0] + eye.radii[1]) / radius;
     vec![
         format!(
             "Bend(name: \"crossover {stage}\", angle: -180, inner_radius: {}, exit_width: {}),",
-            mm(width.max(0.06 * ring.radius)),
+            mm(width.max(0.06 * diffuser.radius)),
             mm(width)
         ),
         format!(
             "RadialVanes(name: \"return vanes {stage}\", blades: 19, max_thickness: {}, max_thickness_position: 0.35,\n    inlet: (radius: {}, width: {}, angle: {}, thickness: {}),\n    exit: (radius: {}, width: {}, angle: -6, thickness: {})),",
             mm(0.05 * length),
-            mm(ring.radius),
+            mm(diffuser.radius),
             mm(width),
             degrees(angle),
             mm(0.02 * length),
@@ -105,10 +110,10 @@ fn return_channel(stage: usize, ring: &Ring, eye: &Eye, mass_flow: f64) -> Vec<S
 }
 
 /// Its section carries the diffuser's swirl on, and its cone halves the speed.
-fn volute(ring: &Ring, mass_flow: f64) -> String {
-    let centre = |area: f64| ring.radius + (area / PI).sqrt();
+fn volute(diffuser: &DiffuserExit, mass_flow: f64) -> String {
+    let centre = |area: f64| diffuser.radius + (area / PI).sqrt();
     let area = (0..20).fold(0.0, |area, _| {
-        mass_flow * centre(area) / (ring.state.density * ring.tangential * ring.radius)
+        mass_flow * centre(area) / (diffuser.state.density * diffuser.tangential * diffuser.radius)
     });
     format!(
         "Volute(name: \"volute\", area: {}, radius: {}, flange_area: {}),",
@@ -118,37 +123,43 @@ fn volute(ring: &Ring, mass_flow: f64) -> String {
     )
 }
 
+/// The tip speed follows from Wiesner's slip factor, as Aungier (1995, eqs. 3 to 5) gives it.
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
-    let &[flow, swirl, backsweep, incidence, diffuser, eye_ratio] = choices else {
+    let &[flow_coefficient, flow_angle, backsweep, incidence, radius_ratio, eye_ratio] = choices
+    else {
         unreachable!("one for each variable")
     };
     let (duty, count) = (process.duty, stages as f64);
-    let [swirl, backsweep, incidence] = [swirl, backsweep, incidence].map(f64::to_radians);
-    let work = slip::wiesner(backsweep, BLADES as f64, 0.0, FRAC_PI_2)
-        / (1.0 + backsweep.tan() / swirl.tan());
-    let tip = (process.scale * process.work / (count * work)).sqrt();
+    let [flow_angle, backsweep, incidence] =
+        [flow_angle, backsweep, incidence].map(f64::to_radians);
+    let work_coefficient = slip::wiesner(backsweep, BLADES as f64, 0.0, FRAC_PI_2)
+        / (1.0 + backsweep.tan() / flow_angle.tan());
+    let tip_speed = (process.scale * process.work / (count * work_coefficient)).sqrt();
     let volume = duty.mass_flow / duty.inlet.density;
-    let speed = duty.shaft_speed.unwrap_or(tip / (volume / (4.0 * flow * tip)).sqrt());
-    let (radius, machine_mach) = (tip / speed, tip / duty.inlet.sound_speed);
+    let shaft_speed = duty
+        .shaft_speed
+        .unwrap_or(tip_speed / (volume / (4.0 * flow_coefficient * tip_speed)).sqrt());
+    let (radius, machine_mach) = (tip_speed / shaft_speed, tip_speed / duty.inlet.sound_speed);
     let hub = radius * if stages > 1 { 0.33 } else { 0.22 };
-    let eyes = (0..stages)
-        .map(|stage| Eye::new(process, stage as f64 / count, (hub, speed, tip), eye_ratio));
+    let eyes = (0..stages).map(|stage| {
+        Eye::new(process, stage as f64 / count, (hub, shaft_speed, tip_speed), eye_ratio)
+    });
     let eyes: Vec<Eye> = eyes.collect::<Result<_, _>>()?;
 
     let mut components =
         vec![format!("Duct(name: \"inlet duct\", length: {}),", mm(eyes[0].radii[1] - hub))];
-    let (tangential, mut narrowest) = (work * tip, f64::INFINITY);
+    let (tangential, mut narrowest) = (work_coefficient * tip_speed, f64::INFINITY);
     for (stage, eye) in (1..).zip(&eyes) {
         let done = stage as f64;
         let state = process.state(
             done / count,
             (done - 1.0 + IMPELLER_LOSS) / count,
-            tangential / swirl.sin(),
+            tangential / flow_angle.sin(),
         )?;
         let width =
-            duty.mass_flow * swirl.tan() / (0.93 * state.density * tangential * TAU * radius);
+            duty.mass_flow * flow_angle.tan() / (0.93 * state.density * tangential * TAU * radius);
         let angle = |own: f64| {
-            degrees((speed * own).atan2(eye.axial) - incidence * (eye.radii[1] / own).sqrt())
+            degrees((shaft_speed * own).atan2(eye.axial) - incidence * (eye.radii[1] / own).sqrt())
         };
         let blades = match machine_mach > SPLIT {
             true => format!("{}, splitters: (start: 0.3)", BLADES / 2),
@@ -157,29 +168,29 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         components.push(format!(
             "Impeller(name: \"impeller {stage}\", blades: {blades}, axial_length: {},{}\n    inlet: (hub_radius: {}, shroud_radius: {}, hub_angle: {}, mean_angle: {}, shroud_angle: {}, thickness: {}),\n    exit: (radius: {}, width: {}, backsweep: {}, thickness: {})),",
             mm(width + 0.9 * (radius - eye.radii[1])),
-            if stages > 1 && tip < 380.0 { " cover: (teeth: 5)," } else { "" },
+            if stages > 1 && tip_speed < 380.0 { " cover: (teeth: 5)," } else { "" },
             mm(hub), mm(eye.radii[1]), angle(hub), angle(0.5 * (hub + eye.radii[1])), angle(eye.radii[1]), mm(0.008 * radius),
             mm(radius), mm(width), degrees(backsweep), mm(0.012 * radius)
         ));
         let state = process.state(
             done / count,
             (done - 0.3) / count,
-            0.9 * tangential / (diffuser * swirl.sin()),
+            0.9 * tangential / (radius_ratio * flow_angle.sin()),
         )?;
-        let ring = Ring {
-            radius: diffuser * radius,
+        let diffuser = DiffuserExit {
+            radius: radius_ratio * radius,
             width: 0.85 * width,
-            tangential: 0.9 * tangential / diffuser,
+            tangential: 0.9 * tangential / radius_ratio,
             state,
         };
         components.push(format!(
             "VanelessDiffuser(name: \"diffuser {stage}\", exit_radius: {}, width: {}),",
-            mm(ring.radius),
-            mm(ring.width)
+            mm(diffuser.radius),
+            mm(diffuser.width)
         ));
         match eyes.get(stage) {
-            Some(next) => components.extend(return_channel(stage, &ring, next, duty.mass_flow)),
-            None => components.push(volute(&ring, duty.mass_flow)),
+            Some(next) => components.extend(return_channel(stage, &diffuser, next, duty.mass_flow)),
+            None => components.push(volute(&diffuser, duty.mass_flow)),
         }
         narrowest = narrowest.min(width / radius);
     }
@@ -204,6 +215,6 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         ),
     ];
     let strain = (machine_mach / if stages > 1 { 1.15 } else { 1.5 })
-        .max(0.035 * PI * radius * radius * tip / volume);
-    Ok(Sketch { shaft_speed: speed, radius, components, checks, strain })
+        .max(0.035 * PI * radius * radius * tip_speed / volume);
+    Ok(Sketch { shaft_speed, radius, components, checks, strain })
 }

@@ -1,6 +1,10 @@
 //! One radial-inflow stage: volute, nozzle and a rotor that leaves no swirl.
 
-use super::sketch::{Check, Process, Sizer, Sketch, degrees, mm, variable};
+use super::check::Check;
+use super::process::Process;
+use super::search::variable;
+use super::sizer::Sizer;
+use super::sketch::{Sketch, degrees, mm};
 use crate::fluid::FluidError;
 use std::f64::consts::{PI, TAU};
 
@@ -24,29 +28,31 @@ pub(super) const SIZER: Sizer = Sizer {
 };
 
 fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidError> {
-    let &[specific_speed, velocity_ratio, angle, eye_ratio, left] = choices else {
+    let &[specific_speed, velocity_ratio, angle, eye_ratio, exit_swirl] = choices else {
         unreachable!("one for each variable")
     };
     let (duty, mass_flow) = (process.duty, process.scale * process.duty.mass_flow);
-    let tip = velocity_ratio * (2.0 * process.head).sqrt();
-    let leaving = process.state(1.0, 1.0, 0.28 * tip)?;
-    let speed = duty.shaft_speed.unwrap_or(
+    let tip_speed = velocity_ratio * (2.0 * process.head).sqrt();
+    let leaving = process.state(1.0, 1.0, 0.28 * tip_speed)?;
+    let shaft_speed = duty.shaft_speed.unwrap_or(
         specific_speed * process.head.powf(0.75) / (duty.mass_flow / leaving.density).sqrt(),
     );
-    let radius = tip / speed;
+    let radius = tip_speed / shaft_speed;
     let (shroud, hub) = (eye_ratio * radius, 0.42 * eye_ratio * radius);
     let (mean, axial) =
         (0.5 * (hub + shroud), mass_flow / (leaving.density * PI * (shroud * shroud - hub * hub)));
-    let tangential = process.work / tip + left * tip * mean / radius;
+    let tangential = process.work / tip_speed + exit_swirl * tip_speed * mean / radius;
     let meridional = tangential / angle.to_radians().tan();
     let entering = process.state(0.0, 0.3, tangential.hypot(meridional))?;
     let width = mass_flow / (entering.density * meridional * TAU * radius);
 
     // A supersonic nozzle has the opening of its sonic throat.
-    let wanted = tangential.hypot(meridional) / RADII[0];
+    let jet_velocity = tangential.hypot(meridional) / RADII[0];
     let mut flux = 0.0f64;
-    for share in crate::numerics::fractions(21) {
-        flux = flux.max(process.state(0.0, 0.25, share * wanted)?.density * share * wanted);
+    for fraction in crate::numerics::fractions(21) {
+        flux = flux.max(
+            process.state(0.0, 0.25, fraction * jet_velocity)?.density * fraction * jet_velocity,
+        );
     }
     let opening = (mass_flow / (flux * TAU * RADII[0] * radius * width)).min(0.6);
     let [exit, inlet, ring] = RADII.map(|ratio| ratio * radius);
@@ -85,7 +91,7 @@ fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidErr
             mm(0.014 * radius),
             mm(hub),
             mm(shroud),
-            degrees((speed * mean - left * tip).atan2(axial)),
+            degrees((shaft_speed * mean - exit_swirl * tip_speed).atan2(axial)),
             mm(0.012 * radius)
         ),
         format!("Duct(name: \"exit duct\", length: {}),", mm(shroud)),
@@ -99,11 +105,11 @@ fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidErr
         ),
         Check::most(
             "exit_flow_coefficient",
-            axial / tip,
+            axial / tip_speed,
             0.5,
             "Lower the speed, or choose an axial machine",
         ),
-        Check::least("exit_flow_coefficient", axial / tip, 0.2, "Raise the speed"),
+        Check::least("exit_flow_coefficient", axial / tip_speed, 0.2, "Raise the speed"),
         Check::most(
             "width_to_radius_ratio",
             width / radius,
@@ -123,5 +129,5 @@ fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidErr
             "Lower the pressure ratio",
         ),
     ];
-    Ok(Sketch { shaft_speed: speed, radius, components, checks, strain: 0.0 })
+    Ok(Sketch { shaft_speed, radius, components, checks, strain: 0.0 })
 }

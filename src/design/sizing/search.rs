@@ -1,6 +1,20 @@
 //! A pattern search: each choice in turn is moved both ways, by steps that shrink.
 
-use super::sketch::DesignVariable;
+/// A number that the search may choose.
+pub(super) struct DesignVariable {
+    pub name: &'static str,
+    pub usual: f64,
+    pub range: [f64; 2],
+}
+
+pub(super) const fn variable(
+    name: &'static str,
+    least: f64,
+    usual: f64,
+    most: f64,
+) -> DesignVariable {
+    DesignVariable { name, usual, range: [least, most] }
+}
 
 /// The best choices found in about this many `trials`. A `merit` of `None` is the worst. The two
 /// ways are tried together, so the result does not depend on the number of threads.
