@@ -1,6 +1,7 @@
 //! Changes to the text of a stage file that leave its comments and its layout alone.
 
 use super::tree::{self, Content, Node, Place};
+use super::writer::string;
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
@@ -125,7 +126,9 @@ pub(super) fn moved(text: &str, from: &Path, to: &Path) -> Option<String> {
     let rewritten =
         found.into_iter().rev().fold(text.to_string(), |text, (range, path)| {
             match real(to).zip(real(&from.join(path))).filter(|_| real(from) != real(to)) {
-                Some((to, table)) => replaced(&text, range, &format!("{:?}", way(&to, &table))),
+                Some((to, table)) => {
+                    replaced(&text, range, &string(&way(&to, &table).to_string_lossy()))
+                }
                 None => text,
             }
         });

@@ -3,6 +3,7 @@
 use super::stage::{self, TARGETS};
 use super::tree::{self, Content, Node, Place};
 use super::value::{Context, Read, Value};
+use super::writer::{MachineSpec, RowChange, entry_line, string};
 use super::{edit, quoted, text};
 use crate::cases::{CascadeCase, ChannelCase, Duty, FluidCase};
 use crate::error::{Error, InputError};
@@ -58,6 +59,23 @@ impl StageFile {
         })
     }
 
+    /// Writes a machine, and parses that text.
+    pub(crate) fn of_spec(origin: &str, spec: &MachineSpec) -> Result<Self, Error> {
+        Self::parse(origin, &spec.text())
+    }
+
+    /// Changes the row that is this `item` of the file's components.
+    pub(crate) fn change_row(&mut self, item: usize, change: &RowChange) -> Result<(), Error> {
+        for (key, value) in change.entries() {
+            let key = format!("components.{item}.{key}");
+            match value {
+                Some(value) => self.set(&key, &value)?,
+                None => self.remove(&key),
+            }
+        }
+        Ok(())
+    }
+
     /// Gives a key another value, written as in the file; a number with a unit needs no quotes.
     ///
     /// Dots join the steps of a key. An item of a list goes by its `name` or by its index from 0,
@@ -71,7 +89,7 @@ impl StageFile {
     fn put(&mut self, key: &str, value: &str, verbatim: bool) -> Result<(), Error> {
         let origin = format!("the setting {}", quoted(&format!("{key}={value}")));
         let place = Place::Setting(self.settings.len());
-        let plain = || (Node::new(place, Content::Text(value.into())), format!("{value:?}"));
+        let plain = || (Node::new(place, Content::Text(value.into())), string(value));
         let (node, written) = match tree::parse(value, &|_| place) {
             _ if verbatim => plain(),
             Err((_, cause, remedy)) if value.contains(['[', ':']) => {
@@ -189,7 +207,7 @@ impl StageFile {
     /// Checks a duty file and builds its duty.
     pub fn duty(&self) -> Result<Duty, Error> {
         let text = self.text()?;
-        let line = |key: &str| Some(format!("    {key}: {},\n", edit::entry(&text, key)?));
+        let line = |key: &str| Some(entry_line(key, edit::entry(&text, key)?));
         let lines: String = ["fluid", "two_phase"].into_iter().filter_map(line).collect();
         self.build(|root| stage::duty(root, lines.clone()))
     }

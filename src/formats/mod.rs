@@ -14,6 +14,7 @@ mod tree;
 mod units;
 mod value;
 pub(crate) mod wanted;
+pub(crate) mod writer;
 
 pub use examples::{duty_names, example, example_names};
 pub use file::StageFile;

@@ -3,6 +3,7 @@
 use crate::cases::CascadeCase;
 use crate::cases::cascade::Source;
 use crate::formats::StageFile;
+use crate::formats::writer::RowChange;
 use crate::machine::{Machine, Row};
 use crate::numerics::fractions;
 
@@ -27,24 +28,27 @@ impl RowDraft {
     }
 
     /// The file with `changes` added to the camber angles: a list along the chord for each span.
-    /// A throat that was measured on the old blade goes, and so do the keys in `dropped`.
-    pub fn changed(&self, changes: &[&[f64]], dropped: &[&str]) -> Option<(StageFile, Machine)> {
+    /// A throat that was measured on the old blade goes, and the `others` are made too.
+    pub fn changed(
+        &self,
+        changes: &[&[f64]],
+        others: &[RowChange],
+    ) -> Option<(StageFile, Machine)> {
         let (mut file, earlier) = ((*self.file).clone(), &self.row(&self.machine).recamber);
         let item =
             self.machine.components[self.index].item? + self.machine.volutes[0].iter().count();
-        let key = |key: &str| format!("components.{item}.{key}");
         let line = |(span, changes): (f64, &&[f64])| {
             let angle = |(chord_fraction, change): (f64, &f64)| {
-                let angle =
-                    change + earlier.as_ref().map_or(0.0, |own| own.at(span, chord_fraction));
-                format!("{:.3}", angle.to_degrees())
+                change + earlier.as_ref().map_or(0.0, |own| own.at(span, chord_fraction))
             };
-            let angles: Vec<String> = fractions(changes.len()).zip(*changes).map(angle).collect();
-            format!("    [{}],\n", angles.join(", "))
+            fractions(changes.len()).zip(*changes).map(angle).collect()
         };
-        let lines: String = fractions(changes.len()).zip(changes).map(line).collect();
-        ["throat", "throat_area"].iter().chain(dropped).for_each(|name| file.remove(&key(name)));
-        file.set(&key("recamber"), &format!("[\n{lines}]")).ok()?;
+        let recamber =
+            RowChange::Recamber(fractions(changes.len()).zip(changes).map(line).collect());
+        for change in [&RowChange::DropMeasuredThroat].into_iter().chain(others).chain([&recamber])
+        {
+            file.change_row(item, change).ok()?;
+        }
         let machine = file.machine().ok()?;
         Some((file, machine))
     }

@@ -5,6 +5,7 @@ use super::result::{Geometry, InverseCurve, InverseResult, InverseTarget};
 use super::row::RowDraft;
 use crate::analysis::point;
 use crate::formats::StageFile;
+use crate::formats::writer::RowChange;
 use crate::geometry::Spanwise;
 use crate::machine::{ExitFlow, Machine};
 use crate::numerics::{Cubic, Fit, bounds, fractions, lerp};
@@ -18,8 +19,6 @@ const SPANS: usize = 5;
 const INCIDENCE: f64 = 0.03;
 const SMOOTHING: f64 = 0.004;
 const FIT: Fit = Fit { step: 0.004, reach: 0.15, enough: 3e-4 };
-/// These keys prescribe the target, and the designed row does without them.
-const TARGET: [&str; 2] = ["exit_flow", "swirl_distribution"];
 
 const NO_THROUGH_FLOW: &str = "no blade near the wanted flow has a through-flow at this operating \
     point. Start from a blade that is nearer to it";
@@ -98,7 +97,8 @@ struct Analysis {
 }
 
 fn analyse(draft: &RowDraft, changes: &[f64]) -> Option<Analysis> {
-    let (file, machine) = draft.changed(&changes.chunks(KNOTS).collect::<Vec<_>>(), &TARGET)?;
+    let spans: Vec<&[f64]> = changes.chunks(KNOTS).collect();
+    let (file, machine) = draft.changed(&spans, &[RowChange::DropPrescribedSwirl])?;
     let flow = point(&machine, Method::Throughflow);
     Some(Analysis { curves: curves(draft, &machine, &flow)?, flow, file })
 }

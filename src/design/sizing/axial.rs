@@ -1,7 +1,7 @@
 //! Axial rows on one mean radius, with a free vortex between them.
 
 use super::check::Check;
-use super::sketch::{degrees, mm};
+use crate::formats::writer::AxialEdge;
 use crate::numerics::fractions;
 use std::f64::consts::TAU;
 
@@ -30,14 +30,14 @@ impl Gap {
         (self.tangential * self.mean / radius - shaft_speed * radius).atan2(self.axial)
     }
 
-    pub fn walls(&self) -> String {
-        format!("hub_radius: {}, shroud_radius: {}", mm(self.radius(0.0)), mm(self.radius(1.0)))
-    }
-
     /// An edge of a row, with the blade angle against span.
-    pub fn edge(&self, angle: impl Fn(f64) -> f64, thickness: f64) -> String {
-        let angles: Vec<String> = fractions(5).map(|span| degrees(angle(span))).collect();
-        format!("({}, angle: [{}], thickness: {})", self.walls(), angles.join(", "), mm(thickness))
+    pub fn edge(&self, angle: impl Fn(f64) -> f64, thickness: f64) -> AxialEdge {
+        AxialEdge {
+            hub_radius: self.radius(0.0),
+            shroud_radius: self.radius(1.0),
+            angle: fractions(5).map(angle).collect(),
+            thickness,
+        }
     }
 }
 

@@ -5,8 +5,9 @@ use super::check::Check;
 use super::process::Process;
 use super::search::variable;
 use super::sizer::Sizer;
-use super::sketch::{Sketch, mm};
+use super::sketch::Sketch;
 use crate::fluid::FluidError;
+use crate::formats::writer::{AxialRow, ChordSpec, ComponentKind, ComponentSpec};
 use std::f64::consts::TAU;
 
 /// The fraction of the annulus that the wall layers leave open.
@@ -32,7 +33,7 @@ fn row(
     [inlet, exit]: [&Gap; 2],
     shaft_speed: f64,
     [incidence, solidity]: [f64; 2],
-) -> String {
+) -> ComponentSpec {
     let (is_rotor, height) = (shaft_speed != 0.0, 0.5 * (inlet.height + exit.height));
     let hand = if is_rotor { -1.0 } else { 1.0 };
     let blades =
@@ -45,16 +46,17 @@ fn row(
             / (solidity * inlet.mean / inlet.radius(span)).sqrt();
         (flow - lag * leading(span)) / (1.0 - lag)
     };
-    let (tag, thickness) =
-        if is_rotor { ("AxialRotor", [0.08, 0.04]) } else { ("AxialStator", [0.06, 0.06]) };
-    format!(
-        "{tag}(name: {name:?}, blades: {blades}, chord: {}, max_thickness: [{}, {}],\n    inlet: {},\n    exit: {}),",
-        mm(chord),
-        mm(thickness[0] * chord),
-        mm(thickness[1] * chord),
-        inlet.edge(leading, 0.008 * chord),
-        exit.edge(trailing, 0.008 * chord),
-    )
+    let thickness_ratios = if is_rotor { [0.08, 0.04] } else { [0.06, 0.06] };
+    let row = AxialRow {
+        blades: blades as usize,
+        chord: ChordSpec::True(chord),
+        max_thickness: thickness_ratios.map(|ratio| ratio * chord).into(),
+        inlet: inlet.edge(leading, 0.008 * chord),
+        exit: exit.edge(trailing, 0.008 * chord),
+    };
+    let kind =
+        if is_rotor { ComponentKind::AxialRotor(row) } else { ComponentKind::AxialStator(row) };
+    kind.named(name)
 }
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
@@ -81,8 +83,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
             ));
         }
     }
-    let mut components =
-        vec![format!("Duct(name: \"inlet duct\", length: {}),", mm(gaps[0].height))];
+    let mut components = vec![ComponentKind::Duct { length: gaps[0].height }.named("inlet duct")];
     for (k, ends) in gaps.windows(2).enumerate() {
         let (name, shaft_speed) = if k % 2 == 0 { ("rotor", shaft_speed) } else { ("stator", 0.0) };
         components.push(row(
@@ -93,7 +94,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         ));
     }
     let (first, last) = (gaps[0], gaps[gaps.len() - 1]);
-    components.push(format!("Duct(name: \"exit duct\", length: {}),", mm(last.height)));
+    components.push(ComponentKind::Duct { length: last.height }.named("exit duct"));
     let mach = axial.hypot(shaft_speed * first.radius(1.0)) / inlet.sound_speed;
     let mut checks = Vec::from(height_checks([&first, &last], 0.45));
     checks.push(Check::most("relative_mach_number", mach, 1.3, "Allow more stages"));

@@ -5,8 +5,9 @@ use super::check::Check;
 use super::process::Process;
 use super::search::variable;
 use super::sizer::Sizer;
-use super::sketch::{Sketch, mm};
+use super::sketch::Sketch;
 use crate::fluid::FluidError;
+use crate::formats::writer::{AxialRow, ChordSpec, ComponentKind, ComponentSpec};
 use std::f64::consts::TAU;
 
 pub(super) const SIZER: Sizer = Sizer {
@@ -24,7 +25,7 @@ pub(super) const SIZER: Sizer = Sizer {
 };
 
 /// A row whose pitch follows from Zweifel's loading coefficient.
-fn row(name: String, [inlet, exit]: [&Gap; 2], shaft_speed: f64, zweifel: f64) -> String {
+fn row(name: String, [inlet, exit]: [&Gap; 2], shaft_speed: f64, zweifel: f64) -> ComponentSpec {
     let [first, last] = [inlet, exit].map(|gap| gap.angle(0.5, shaft_speed));
     let spacing =
         (0.5 * zweifel / (last.cos().powi(2) * (first.tan() - last.tan()).abs())).min(1.4);
@@ -33,19 +34,18 @@ fn row(name: String, [inlet, exit]: [&Gap; 2], shaft_speed: f64, zweifel: f64) -
     let blades = (TAU * inlet.mean / (spacing * least)).floor().max(9.0);
     let length = TAU * inlet.mean / (blades * spacing);
     let chord = length * (0.5 * (first.tan() + last.tan())).hypot(1.0);
-    let (tag, thickness) = if shaft_speed != 0.0 {
-        ("AxialRotor", [0.18, 0.09])
-    } else {
-        ("AxialStator", [0.13, 0.13])
+    let is_rotor = shaft_speed != 0.0;
+    let thickness_ratios = if is_rotor { [0.18, 0.09] } else { [0.13, 0.13] };
+    let row = AxialRow {
+        blades: blades as usize,
+        chord: ChordSpec::Axial(length),
+        max_thickness: thickness_ratios.map(|ratio| ratio * chord).into(),
+        inlet: inlet.edge(|span| inlet.angle(span, shaft_speed), 0.06 * chord),
+        exit: exit.edge(|span| exit.angle(span, shaft_speed), 0.012 * chord),
     };
-    format!(
-        "{tag}(name: {name:?}, blades: {blades}, axial_chord: {}, max_thickness: [{}, {}],\n    inlet: {},\n    exit: {}),",
-        mm(length),
-        mm(thickness[0] * chord),
-        mm(thickness[1] * chord),
-        inlet.edge(|span| inlet.angle(span, shaft_speed), 0.06 * chord),
-        exit.edge(|span| exit.angle(span, shaft_speed), 0.012 * chord),
-    )
+    let kind =
+        if is_rotor { ComponentKind::AxialRotor(row) } else { ComponentKind::AxialStator(row) };
+    kind.named(name)
 }
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
@@ -80,8 +80,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     };
     let mut gaps: Vec<Gap> = planes.iter().map(gap).collect();
     gaps[0].height = gaps[1].height;
-    let mut components =
-        vec![format!("Duct(name: \"inlet duct\", length: {}),", mm(gaps[0].height))];
+    let mut components = vec![ComponentKind::Duct { length: gaps[0].height }.named("inlet duct")];
     for (k, ends) in gaps.windows(2).enumerate() {
         let (name, shaft_speed) = if k % 2 == 0 { ("stator", 0.0) } else { ("rotor", shaft_speed) };
         components.push(row(
@@ -92,7 +91,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         ));
     }
     let last = gaps[2 * stages];
-    components.push(format!("Duct(name: \"exit duct\", length: {}),", mm(0.5 * last.height)));
+    components.push(ComponentKind::Duct { length: 0.5 * last.height }.named("exit duct"));
     let machs = planes.iter().enumerate().map(|(k, (state, tangential))| {
         axial.hypot(tangential - if k % 2 == 0 && k > 0 { blade_speed } else { 0.0 })
             / state.sound_speed

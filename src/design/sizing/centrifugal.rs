@@ -5,9 +5,12 @@ use super::check::Check;
 use super::process::Process;
 use super::search::variable;
 use super::sizer::Sizer;
-use super::sketch::{Sketch, degrees, mm};
+use super::sketch::Sketch;
 use crate::correlations::slip;
 use crate::fluid::{FluidError, State};
+use crate::formats::writer::{
+    ComponentKind, ComponentSpec, ImpellerSpec, Inducer, RadialVanesSpec, Rim, VaneEdge,
+};
 use crate::numerics::{fractions, least_by, lerp};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -74,7 +77,12 @@ struct DiffuserExit {
     state: State,
 }
 
-fn return_channel(stage: usize, diffuser: &DiffuserExit, eye: &Eye, mass_flow: f64) -> Vec<String> {
+fn return_channel(
+    stage: usize,
+    diffuser: &DiffuserExit,
+    eye: &Eye,
+    mass_flow: f64,
+) -> [ComponentSpec; 3] {
     let (height, width) = (eye.radii[1] - eye.radii[0], 1.15 * diffuser.width);
     let (inner, angle) = (
         0.45 * height,
@@ -83,44 +91,44 @@ fn return_channel(stage: usize, diffuser: &DiffuserExit, eye: &Eye, mass_flow: f
     );
     let (radius, length) = (eye.radii[1] + inner, diffuser.radius - eye.radii[1] - inner);
     let exit_width = 0.5 * height * (eye.radii[0] + eye.radii[1]) / radius;
-    vec![
-        format!(
-            "Bend(name: \"crossover {stage}\", angle: -180, inner_radius: {}, exit_width: {}),",
-            mm(width.max(0.06 * diffuser.radius)),
-            mm(width)
-        ),
-        format!(
-            "RadialVanes(name: \"return vanes {stage}\", blades: 19, max_thickness: {}, max_thickness_position: 0.35,\n    inlet: (radius: {}, width: {}, angle: {}, thickness: {}),\n    exit: (radius: {}, width: {}, angle: -6, thickness: {})),",
-            mm(0.05 * length),
-            mm(diffuser.radius),
-            mm(width),
-            degrees(angle),
-            mm(0.02 * length),
-            mm(radius),
-            mm(exit_width.max(width)),
-            mm(0.012 * length)
-        ),
-        format!(
-            "Bend(name: \"eye {}\", angle: 90, inner_radius: {}, exit_width: {}),",
-            stage + 1,
-            mm(inner),
-            mm(height)
-        ),
+    let crossover = ComponentKind::Bend {
+        angle: -PI,
+        inner_radius: width.max(0.06 * diffuser.radius),
+        exit_width: width,
+    };
+    let vanes = ComponentKind::RadialVanes(RadialVanesSpec {
+        blades: 19,
+        max_thickness: 0.05 * length,
+        max_thickness_position: 0.35,
+        inlet: VaneEdge {
+            radius: diffuser.radius,
+            width: Some(width),
+            angle,
+            thickness: 0.02 * length,
+        },
+        exit: VaneEdge {
+            radius,
+            width: Some(exit_width.max(width)),
+            angle: -6f64.to_radians(),
+            thickness: 0.012 * length,
+        },
+    });
+    let bend = ComponentKind::Bend { angle: FRAC_PI_2, inner_radius: inner, exit_width: height };
+    [
+        crossover.named(format!("crossover {stage}")),
+        vanes.named(format!("return vanes {stage}")),
+        bend.named(format!("eye {}", stage + 1)),
     ]
 }
 
 /// Its section carries the diffuser's swirl on, and its cone halves the speed.
-fn volute(diffuser: &DiffuserExit, mass_flow: f64) -> String {
+fn volute(diffuser: &DiffuserExit, mass_flow: f64) -> ComponentSpec {
     let centre = |area: f64| diffuser.radius + (area / PI).sqrt();
     let area = (0..20).fold(0.0, |area, _| {
         mass_flow * centre(area) / (diffuser.state.density * diffuser.tangential * diffuser.radius)
     });
-    format!(
-        "Volute(name: \"volute\", area: {}, radius: {}, flange_area: {}),",
-        mm(1e3 * area),
-        mm(centre(area)),
-        mm(2e3 * area)
-    )
+    ComponentKind::Volute { area, radius: centre(area), flange_area: Some(2.0 * area) }
+        .named("volute")
 }
 
 /// The tip speed follows from Wiesner's slip factor, as Aungier (1995, eqs. 3 to 5) gives it.
@@ -147,7 +155,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let eyes: Vec<Eye> = eyes.collect::<Result<_, _>>()?;
 
     let mut components =
-        vec![format!("Duct(name: \"inlet duct\", length: {}),", mm(eyes[0].radii[1] - hub))];
+        vec![ComponentKind::Duct { length: eyes[0].radii[1] - hub }.named("inlet duct")];
     let (tangential, mut narrowest) = (work_coefficient * tip_speed, f64::INFINITY);
     for (stage, eye) in (1..).zip(&eyes) {
         let done = stage as f64;
@@ -158,20 +166,26 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
         )?;
         let width =
             duty.mass_flow * flow_angle.tan() / (0.93 * state.density * tangential * TAU * radius);
-        let angle = |own: f64| {
-            degrees((shaft_speed * own).atan2(eye.axial) - incidence * (eye.radii[1] / own).sqrt())
-        };
-        let blades = match machine_mach > SPLIT {
-            true => format!("{}, splitters: (start: 0.3)", BLADES / 2),
-            false => BLADES.to_string(),
-        };
-        components.push(format!(
-            "Impeller(name: \"impeller {stage}\", blades: {blades}, axial_length: {},{}\n    inlet: (hub_radius: {}, shroud_radius: {}, hub_angle: {}, mean_angle: {}, shroud_angle: {}, thickness: {}),\n    exit: (radius: {}, width: {}, backsweep: {}, thickness: {})),",
-            mm(width + 0.9 * (radius - eye.radii[1])),
-            if stages > 1 && tip_speed < 380.0 { " cover: (teeth: 5)," } else { "" },
-            mm(hub), mm(eye.radii[1]), angle(hub), angle(0.5 * (hub + eye.radii[1])), angle(eye.radii[1]), mm(0.008 * radius),
-            mm(radius), mm(width), degrees(backsweep), mm(0.012 * radius)
-        ));
+        let (shroud, has_splitters) = (eye.radii[1], machine_mach > SPLIT);
+        let angle =
+            |own: f64| (shaft_speed * own).atan2(eye.axial) - incidence * (shroud / own).sqrt();
+        let impeller = ComponentKind::Impeller(ImpellerSpec {
+            blades: if has_splitters { BLADES / 2 } else { BLADES },
+            splitter_start: has_splitters.then_some(0.3),
+            axial_length: width + 0.9 * (radius - shroud),
+            seal_teeth: (stages > 1 && tip_speed < 380.0).then_some(5),
+            inlet: Inducer {
+                hub_radius: hub,
+                shroud_radius: shroud,
+                hub_angle: angle(hub),
+                mean_angle: angle(0.5 * (hub + shroud)),
+                shroud_angle: angle(shroud),
+                thickness: 0.008 * radius,
+            },
+            exit: Rim { radius, width, thickness: 0.012 * radius },
+            backsweep,
+        });
+        components.push(impeller.named(format!("impeller {stage}")));
         let state = process.state(
             done / count,
             (done - 0.3) / count,
@@ -183,11 +197,9 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
             tangential: 0.9 * tangential / radius_ratio,
             state,
         };
-        components.push(format!(
-            "VanelessDiffuser(name: \"diffuser {stage}\", exit_radius: {}, width: {}),",
-            mm(diffuser.radius),
-            mm(diffuser.width)
-        ));
+        let vaneless =
+            ComponentKind::VanelessDiffuser { exit_radius: diffuser.radius, width: diffuser.width };
+        components.push(vaneless.named(format!("diffuser {stage}")));
         match eyes.get(stage) {
             Some(next) => components.extend(return_channel(stage, &diffuser, next, duty.mass_flow)),
             None => components.push(volute(&diffuser, duty.mass_flow)),

@@ -1,5 +1,6 @@
 //! The limits that a design must keep, and the refusal that names a broken one.
 
+use crate::formats::writer::Rounding;
 use crate::numerics::least_by;
 
 /// The search keeps this fraction of each limit free, for the trimming that follows it.
@@ -38,8 +39,8 @@ impl Check {
         let message = format!(
             "the {} would be {}{unit}, against a limit of {}{unit}",
             limit.replace('_', " "),
-            figure(scale * value, 3),
-            figure(scale * bound, 3)
+            Rounding::Digits(3).show(scale * value),
+            Rounding::Digits(3).show(scale * bound)
         );
         Self { limit, excess: if excess.is_nan() { 1e3 } else { excess }, message, remedy }
     }
@@ -71,10 +72,4 @@ pub(super) fn penalty(checks: &[Check]) -> f64 {
 pub(super) fn breach(checks: &[Check]) -> Option<Refusal> {
     let worst = least_by(checks, |check| -check.excess).filter(|check| check.excess > 0.0)?;
     Some(Refusal { limit: worst.limit, message: format!("{}. {}", worst.message, worst.remedy) })
-}
-
-pub(super) fn figure(value: f64, digits: i32) -> String {
-    let places = (digits - 1 - value.abs().max(1e-9).log10().floor() as i32).clamp(0, 9) as usize;
-    let text = format!("{value:.places$}");
-    if places > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }

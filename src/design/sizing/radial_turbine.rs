@@ -4,8 +4,11 @@ use super::check::Check;
 use super::process::Process;
 use super::search::variable;
 use super::sizer::Sizer;
-use super::sketch::{Sketch, degrees, mm};
+use super::sketch::Sketch;
 use crate::fluid::FluidError;
+use crate::formats::writer::{
+    ComponentKind, Exducer, RadialRotorSpec, RadialVanesSpec, Rim, VaneEdge,
+};
 use std::f64::consts::{PI, TAU};
 
 /// The radii of the nozzle's exit and inlet and of the volute's ring, over the rotor's.
@@ -61,40 +64,41 @@ fn size(process: &Process, choices: &[f64], _: usize) -> Result<Sketch, FluidErr
         (0..20).fold(0.0, |area, _| 0.95 * TAU * width * centre(area) / INFLOW.to_radians().tan());
     // Glassman's count, as commonly quoted.
     let blades = (PI / 30.0 * (110.0 - angle) * angle.to_radians().tan()).round().max(11.0);
+    let nozzle = RadialVanesSpec {
+        blades: 19,
+        max_thickness: 0.045 * radius,
+        max_thickness_position: 0.25,
+        inlet: VaneEdge {
+            radius: inlet,
+            width: Some(width),
+            angle: INFLOW.to_radians(),
+            thickness: 0.03 * radius,
+        },
+        exit: VaneEdge {
+            radius: exit,
+            width: None,
+            angle: opening.acos() + 0.04,
+            thickness: 0.005 * radius,
+        },
+    };
+    let rotor = RadialRotorSpec {
+        blades: blades as usize,
+        axial_length: width + 1.35 * (radius - shroud).max(0.3 * radius),
+        inlet: Rim { radius, width, thickness: 0.014 * radius },
+        exit: Exducer {
+            hub_radius: hub,
+            shroud_radius: shroud,
+            mean_angle: (shaft_speed * mean - exit_swirl * tip_speed).atan2(axial),
+            thickness: 0.012 * radius,
+        },
+    };
     let components = vec![
-        format!(
-            "Volute(name: \"volute\", area: {}, radius: {}),",
-            mm(1e3 * area),
-            mm(centre(area))
-        ),
-        format!(
-            "RadialDuct(name: \"inlet duct\", inlet: (radius: {}, width: {}), exit_radius: {}),",
-            mm(ring),
-            mm(width),
-            mm(inlet)
-        ),
-        format!(
-            "RadialVanes(name: \"nozzle\", blades: 19, max_thickness: {}, max_thickness_position: 0.25,\n    inlet: (radius: {}, width: {}, angle: {INFLOW}, thickness: {}),\n    exit: (radius: {}, angle: {}, thickness: {})),",
-            mm(0.045 * radius),
-            mm(inlet),
-            mm(width),
-            mm(0.03 * radius),
-            mm(exit),
-            degrees(opening.acos() + 0.04),
-            mm(0.005 * radius)
-        ),
-        format!(
-            "RadialRotor(name: \"rotor\", blades: {blades}, axial_length: {},\n    inlet: (radius: {}, width: {}, thickness: {}),\n    exit: (hub_radius: {}, shroud_radius: {}, mean_angle: {}, thickness: {})),",
-            mm(width + 1.35 * (radius - shroud).max(0.3 * radius)),
-            mm(radius),
-            mm(width),
-            mm(0.014 * radius),
-            mm(hub),
-            mm(shroud),
-            degrees((shaft_speed * mean - exit_swirl * tip_speed).atan2(axial)),
-            mm(0.012 * radius)
-        ),
-        format!("Duct(name: \"exit duct\", length: {}),", mm(shroud)),
+        ComponentKind::Volute { area, radius: centre(area), flange_area: None }.named("volute"),
+        ComponentKind::RadialDuct { inlet_radius: ring, inlet_width: width, exit_radius: inlet }
+            .named("inlet duct"),
+        ComponentKind::RadialVanes(nozzle).named("nozzle"),
+        ComponentKind::RadialRotor(rotor).named("rotor"),
+        ComponentKind::Duct { length: shroud }.named("exit duct"),
     ];
     let checks = vec![
         Check::most(

@@ -1,26 +1,21 @@
 //! A machine that has been sized but not solved, and its stage file.
 
-use super::check::{Check, breach, figure};
+use super::check::{Check, breach};
 use crate::cases::Duty;
+use crate::formats::writer::{
+    ComponentSpec, FluidSpec, InletSpec, MachineSpec, OperatingPointSpec, Precision, Rounding,
+    TargetSpec,
+};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Sketch {
     pub shaft_speed: f64,
     /// Of the largest rotor.
     pub radius: f64,
-    /// Each is a line of the stage file.
-    pub components: Vec<String>,
+    pub components: Vec<ComponentSpec>,
     pub checks: Vec<Check>,
     /// A Mach number over that at which one more stage is usual.
     pub strain: f64,
-}
-
-pub(super) fn mm(length: f64) -> String {
-    figure(1e3 * length, 5)
-}
-
-pub(super) fn degrees(angle: f64) -> String {
-    format!("{:.2}", angle.to_degrees())
 }
 
 impl Sketch {
@@ -63,43 +58,44 @@ impl Sketch {
         self.strain <= 1.0 && breach(&self.checks).is_none()
     }
 
-    pub fn text(&self, duty: &Duty, choices: impl Iterator<Item = (&'static str, f64)>) -> String {
-        let choices = choices.skip(usize::from(duty.shaft_speed.is_some()));
-        let choices: String = choices
-            .map(|(name, value)| format!("//   {}: {}\n", name.replace('_', " "), figure(value, 3)))
-            .collect();
-        let ratio = if duty.to_static { "pressure_ratio_ts" } else { "pressure_ratio" };
-        let target = match duty.kind.compresses() {
-            true => format!("mass_flow: {}", duty.mass_flow),
-            false => format!("{ratio}: {}", duty.pressure_ratio),
+    pub fn machine(
+        &self,
+        duty: &Duty,
+        choices: impl Iterator<Item = (&'static str, f64)>,
+    ) -> MachineSpec {
+        let target = match (duty.kind.compresses(), duty.to_static) {
+            (true, _) => TargetSpec::MassFlow(duty.mass_flow),
+            (false, true) => TargetSpec::PressureRatioTs(duty.pressure_ratio),
+            (false, false) => TargetSpec::PressureRatio(duty.pressure_ratio),
         };
-        let components: String = self
-            .components
-            .iter()
-            .flat_map(|own| own.lines())
-            .map(|line| format!("        {line}\n"))
-            .collect();
-        format!(
-            "// Sized by bladerow for {} kg/s at a {} of {}, from these choices:
-{choices}// Angles are those of the blades, from the meridional direction. A list runs from hub to shroud.
-Machine(
-    format: 1,
-    name: {:?},
-{}    inlet: (total_pressure: {}, total_temperature: {}),
-    operating_point: (speed: \"{} rpm\", {target}),
-    length_unit: mm,
-    components: [
-{components}    ],
-)
-",
-            duty.mass_flow,
-            ratio.replace("_ts", " (total to static)").replace('_', " "),
-            duty.pressure_ratio,
-            duty.name,
-            duty.fluid_lines,
-            figure(duty.inlet.pressure, 9),
-            figure(duty.inlet.temperature, 9),
-            figure(self.shaft_speed * 30.0 / std::f64::consts::PI, 6),
-        )
+        MachineSpec {
+            comments: comments(duty, choices),
+            name: duty.name.clone(),
+            fluid: FluidSpec::Copied(duty.fluid_lines.clone()),
+            inlet: InletSpec {
+                total_pressure: duty.inlet.pressure,
+                total_temperature: duty.inlet.temperature,
+                swirl: None,
+            },
+            operating_point: OperatingPointSpec { shaft_speed: self.shaft_speed, target },
+            shafts: Vec::new(),
+            components: self.components.clone(),
+            walls: None,
+            precision: Precision::DIMENSIONS,
+        }
     }
+}
+
+fn comments(duty: &Duty, choices: impl Iterator<Item = (&'static str, f64)>) -> Vec<String> {
+    let title = format!(
+        "Sized by bladerow for {} kg/s at a pressure ratio{} of {}, from these choices:",
+        duty.mass_flow,
+        if duty.to_static { " (total to static)" } else { "" },
+        duty.pressure_ratio,
+    );
+    let choices = choices.skip(usize::from(duty.shaft_speed.is_some())).map(|(name, value)| {
+        format!("  {}: {}", name.replace('_', " "), Rounding::Digits(3).show(value))
+    });
+    let signs = "Angles are those of the blades, from the meridional direction. A list runs from hub to shroud.";
+    [title].into_iter().chain(choices).chain([signs.into()]).collect()
 }

@@ -91,10 +91,8 @@ impl Task<'_> {
     }
 
     fn machine(&self, sketch: &Sketch, choices: &[f64]) -> Result<(StageFile, Machine), Error> {
-        let file = StageFile::parse(
-            "the designed machine",
-            &sketch.text(self.duty, self.sizer.named(choices)),
-        )?;
+        let spec = sketch.machine(self.duty, self.sizer.named(choices));
+        let file = StageFile::of_spec("the designed machine", &spec)?;
         // The duty's tables of the fluid serve every sketch.
         let machine = Machine { fluid: self.duty.fluid.clone(), ..file.machine()? };
         Ok((file, machine))

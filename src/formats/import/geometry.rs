@@ -1,9 +1,7 @@
 //! The walls and rows that each format is read into.
 
+use crate::formats::writer::{InletSpec, SurfaceSection, TargetSpec};
 use crate::numerics::Point;
-
-/// Meridional points and θ, in order round a section.
-pub(super) type Loop = Vec<(Point, f64)>;
 
 #[derive(Debug, Default)]
 pub(super) struct Row {
@@ -14,7 +12,7 @@ pub(super) struct Row {
     /// At the leading and the trailing edge.
     pub gap: Option<[f64; 2]>,
     /// The main blade and its splitters, each from the hub.
-    pub blades: Vec<Vec<Loop>>,
+    pub blades: Vec<Vec<SurfaceSection>>,
 }
 
 /// What the files give, in their own unit of length.
@@ -26,6 +24,13 @@ pub(super) struct Geometry {
     pub unit: Option<f64>,
     /// The reader has turned the lengths into metres already.
     pub is_scaled: bool,
-    /// The stage file's `inlet`, and the key that fixes its operating point.
-    pub flow: Option<[String; 2]>,
+    /// The flow, if they hold one.
+    pub flow: Option<Inflow>,
+}
+
+/// The state at the inlet, and what fixes the operating point.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Inflow {
+    pub inlet: InletSpec,
+    pub target: TargetSpec,
 }

@@ -1,8 +1,9 @@
 //! NUMECA's geomTurbo files, with walls as (z, r) curves and blades as sections of points.
 
-use super::geometry::{Geometry, Loop, Row};
+use super::geometry::{Geometry, Row};
 use super::lines::{Lines, cylindrical};
 use crate::formats::value::Read;
+use crate::formats::writer::SurfaceSection;
 use crate::numerics::Point;
 
 pub(super) fn is_one(file: &Lines) -> bool {
@@ -21,7 +22,7 @@ struct Reader<'a> {
     open: Vec<(String, String)>,
     curves: Vec<(String, Vec<Point>)>,
     /// The sections of the present blade's two sides.
-    sides: Vec<Vec<Loop>>,
+    sides: Vec<Vec<SurfaceSection>>,
     geometry: Geometry,
 }
 

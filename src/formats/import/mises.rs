@@ -2,11 +2,12 @@
 //! Their one section becomes a row of the `height` that is asked for.
 
 use super::flags::Flags;
-use super::geometry::{Geometry, Row};
+use super::geometry::{Geometry, Inflow, Row};
 use super::lines::Lines;
 use crate::fluid::{Fluid, FluidError, State};
 use crate::formats::units::Kind;
 use crate::formats::value::Read;
+use crate::formats::writer::{InletSpec, SwirlSpec, TargetSpec};
 use crate::formats::{profile, stage};
 use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
 use std::f64::consts::TAU;
@@ -112,7 +113,7 @@ fn flow(
     total: &State,
     (surface, shaft_speed, ends): (&Surface, f64, [f64; 2]),
     given: &Conditions,
-) -> Result<[String; 2], FluidError> {
+) -> Result<Inflow, FluidError> {
     let place = given.place.clamp(ends[0], ends[1]);
     let [first, last] = [place, ends[1]].map(|x| shaft_speed * surface.r.at(x));
     let tangent = Point::new(1.0, given.slope).unit();
@@ -123,40 +124,29 @@ fn flow(
             total,
         )?;
         // Only a rotor needs the inlet's speed, which an exit condition does not give.
-        (
-            0.0,
-            format!("exit_pressure: {:.6e}", moving(fluid, &rest, total.pressure, given)?.pressure),
-        )
+        (0.0, TargetSpec::ExitPressure(moving(fluid, &rest, total.pressure, given)?.pressure))
     } else {
         let state = moving(fluid, total, total.pressure, given)?;
         let relative = (2.0 * (total.enthalpy - state.enthalpy)).max(0.0).sqrt();
+        let flux = state.density * relative * tangent.x;
         (
             relative,
-            format!(
-                "mass_flow: {:.6e}",
-                state.density
-                    * relative
-                    * tangent.x
-                    * TAU
-                    * surface.r.at(place)
-                    * surface.thickness.at(place)
-            ),
+            TargetSpec::MassFlow(flux * TAU * surface.r.at(place) * surface.thickness.at(place)),
         )
     };
     let tangential = relative * tangent.y + first;
     let absolute =
         fluid.at_hs(total.enthalpy + first * (tangential - 0.5 * first), total.entropy, total)?;
     let swirl = match shaft_speed {
-        0.0 => format!("flow_angle: {:.4}", tangent.angle().to_degrees()),
-        _ => format!("swirl: {:.6e}", tangential * surface.r.at(place)),
+        0.0 => SwirlSpec::FlowAngle(tangent.angle()),
+        _ => SwirlSpec::Moment(tangential * surface.r.at(place)),
     };
-    Ok([
-        format!(
-            "total_pressure: {:.2}, total_temperature: {:.4}, {swirl}",
-            absolute.pressure, absolute.temperature
-        ),
-        target,
-    ])
+    let inlet = InletSpec {
+        total_pressure: absolute.pressure,
+        total_temperature: absolute.temperature,
+        swirl: Some(swirl),
+    };
+    Ok(Inflow { inlet, target })
 }
 
 pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {

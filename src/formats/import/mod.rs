@@ -80,7 +80,7 @@ pub fn import(
     let files: Vec<Lines> =
         paths.iter().zip(&texts).map(|(path, text)| Lines::new(path.as_ref(), text)).collect();
     let fluid = settings.iter().rfind(|(key, _)| *key == "fluid").map(|(_, fluid)| *fluid);
-    let (text, notes) = from_flags("the import", settings, |root| {
+    let (spec, notes) = from_flags("the import", settings, |root| {
         let mut flags = Flags { record: root.record(&KEYS)?, notes: Vec::new() };
         flags.notes.extend(
             fluid.is_none().then(|| "the fluid is taken as air; --fluid changes it".into()),
@@ -89,9 +89,9 @@ pub fn import(
         // A wall's file says nothing of the machine.
         let named = files.iter().find(|file| turbogrid::wall(file).is_none()).unwrap_or(&files[0]);
         let name = flags.record.get("name").map_or(Ok(named.stem()), |name| name.name())?;
-        Ok((stage::text(&name, geometry, &mut flags)?, flags.notes))
+        Ok((stage::machine(&name, geometry, &mut flags)?, flags.notes))
     })?;
-    let mut file = StageFile::parse(&files[0].origin, &text)?;
+    let mut file = StageFile::of_spec(&files[0].origin, &spec)?;
     fluid.map_or(Ok(()), |fluid| file.set("fluid", fluid))?;
     // The lines of a text that is not yet written would mean nothing to the reader.
     let machine = file.machine().map_err(|error| match error {

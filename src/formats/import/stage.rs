@@ -1,16 +1,20 @@
-//! The text of the stage file for an imported geometry.
+//! The machine that is written for an imported geometry.
 
 use super::flags::Flags;
-use super::geometry::{Geometry, Loop, Row};
+use super::geometry::{Geometry, Inflow, Row};
 use crate::error::InputError;
 use crate::formats::stage::TARGETS;
 use crate::formats::units::Kind;
 use crate::formats::value::Read;
+use crate::formats::writer::{
+    ComponentKind, ComponentSpec, CoordinateRow, FluidSpec, InletSpec, MachineSpec,
+    OperatingPointSpec, Precision, ShaftSpec, SurfaceSection, SwirlSpec, TargetSpec, WallsSpec,
+};
 use crate::numerics::{Point, least_by};
 use std::f64::consts::{PI, TAU};
 
 /// A wall's points without repeats. A long straight piece gets more, or a spline would swing out from it.
-fn wall(points: &[Point], unit: f64) -> String {
+fn wall(points: &[Point], unit: f64) -> Vec<Point> {
     let mut points = points.to_vec();
     let least = 1e-6 * Point::arc_lengths(&points).last().unwrap_or(&0.0);
     points.dedup_by(|a, b| a.distance(*b) <= least);
@@ -25,32 +29,7 @@ fn wall(points: &[Point], unit: f64) -> String {
             k += 1;
         }
     }
-    listed(
-        points.iter().map(|point| format!("({:.9}, {:.9})", unit * point.z(), unit * point.r())),
-        12,
-    )
-}
-
-fn listed(items: impl Iterator<Item = String>, indent: usize) -> String {
-    let items: Vec<String> = items.collect();
-    let lines: String =
-        items.chunks(3).map(|own| format!("{:indent$}{},\n", "", own.join(", "))).collect();
-    format!("[\n{lines}{:1$}]", "", indent - 4)
-}
-
-fn shape(sections: &[Loop], unit: f64) -> String {
-    let section = |points: &Loop| {
-        listed(
-            points.iter().map(|(point, theta)| {
-                format!("({:.9}, {:.9}, {theta:.8})", unit * point.z(), unit * point.r())
-            }),
-            16,
-        )
-    };
-    format!(
-        "Surface(angle_unit: rad, sections: [{}])",
-        sections.iter().map(section).collect::<Vec<_>>().join(", ")
-    )
+    points.into_iter().map(|point| point * unit).collect()
 }
 
 /// The way a rotor turns: its blades fall back against that, from the leading edge to the trailing edge.
@@ -99,43 +78,45 @@ fn complete(geometry: &mut Geometry, flags: &mut Flags) -> Read<()> {
     Ok(())
 }
 
-/// The inlet, and the key that fixes the operating point.
-fn flow(given: Option<[String; 2]>, flags: &mut Flags) -> Read<[String; 2]> {
-    let kinds = [Kind::MASS_FLOW, Kind::PRESSURE, Kind::pure(1.0, 1e5), Kind::pure(1.0, 1e5)];
-    let target = flags.record.one_of(&TARGETS)?.map(|(key, value)| {
-        let kind = TARGETS
-            .iter()
-            .zip(kinds)
-            .find(|own| *own.0 == key)
-            .expect("the key came from this list")
-            .1;
-        value.number(kind).map(|number| format!("{key}: {number}"))
-    });
-    match (given, target.transpose()?) {
-        (Some([inlet, own]), target) => Ok([inlet, target.unwrap_or(own)]),
+/// The one that the flags give.
+fn target(flags: &Flags) -> Read<Option<TargetSpec>> {
+    const RATIO: Kind = Kind::pure(1.0, 1e5);
+    let Some((key, value)) = flags.record.one_of(&TARGETS)? else { return Ok(None) };
+    Ok(Some(match key {
+        "mass_flow" => TargetSpec::MassFlow(value.number(Kind::MASS_FLOW)?),
+        "exit_pressure" => TargetSpec::ExitPressure(value.number(Kind::PRESSURE)?),
+        "pressure_ratio" => TargetSpec::PressureRatio(value.number(RATIO)?),
+        _ => TargetSpec::PressureRatioTs(value.number(RATIO)?),
+    }))
+}
+
+/// The files' own flow or that of the flags, and the digits that it deserves.
+fn inflow(own: Option<Inflow>, flags: &mut Flags) -> Read<(Inflow, Precision)> {
+    let computed = Precision::COORDINATES.with_computed_inlet();
+    match (own, target(flags)?) {
+        (Some(own), None) => Ok((own, computed.with_computed_target())),
+        (Some(own), Some(target)) => Ok((Inflow { target, ..own }, computed)),
         (None, None) => Err(flags.missing(
             "mass_flow",
             "the operating point: a mass flow, an exit pressure or a pressure ratio",
         )),
         (None, Some(target)) => {
-            let ([pressure, temperature], angle) =
-                (flags.totals()?, flags.record.optional("inlet_angle", Kind::ANGLE)?);
-            flags.notes.extend(
-                angle.is_none().then(|| {
-                    "the inflow is taken to have no swirl; --inlet-angle changes it".into()
-                }),
-            );
-            let angle = angle
-                .map_or(String::new(), |angle| format!(", flow_angle: {:.4}", angle.to_degrees()));
-            Ok([
-                format!("total_pressure: {pressure}, total_temperature: {temperature}{angle}"),
-                target,
-            ])
+            let [total_pressure, total_temperature] = flags.totals()?;
+            let swirl =
+                flags.record.optional("inlet_angle", Kind::ANGLE)?.map(SwirlSpec::FlowAngle);
+            if swirl.is_none() {
+                flags
+                    .notes
+                    .push("the inflow is taken to have no swirl; --inlet-angle changes it".into());
+            }
+            let inlet = InletSpec { total_pressure, total_temperature, swirl };
+            Ok((Inflow { inlet, target }, Precision::COORDINATES))
         }
     }
 }
 
-pub(super) fn text(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Read<String> {
+/// The files' unit of length, in metres.
+fn length_unit(geometry: &Geometry, flags: &Flags) -> Read<f64> {
     let unit = if geometry.is_scaled { Some(1.0) } else { flags.unit()?.or(geometry.unit) };
     let unit = unit.ok_or_else(|| flags.missing("length_unit", "their unit of length"))?;
     let radius = unit * geometry.walls[1].iter().map(|point| point.r()).fold(0.0, f64::max);
@@ -143,82 +124,88 @@ pub(super) fn text(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Rea
         let cause = format!("the casing would have a radius of {radius:.2e} m");
         return Err(InputError::new("the import", cause, "check --length-unit").into());
     }
-    complete(&mut geometry, flags)?;
-    let [inlet, target] = flow(geometry.flow.take(), flags)?;
-    let gaps = flags.each("clearance", Kind::THICKNESS, geometry.rows.len())?;
-    let (mut shaft_speeds, mut names, mut rows) =
-        (Vec::<f64>::new(), Vec::<String>::new(), String::new());
-    for (k, row) in geometry.rows.iter().enumerate() {
-        let shaft_speed = row.shaft_speed.unwrap_or(0.0);
-        let tag = if shaft_speed == 0.0 { "Stator" } else { "Rotor" };
-        let is_new = |name: &String| {
-            !name.is_empty() && names.iter().all(|other| !other.eq_ignore_ascii_case(name))
-        };
-        let plain = row
-            .name
-            .as_ref()
-            .map(|name| name.chars().filter(|c| !c.is_control()).take(60).collect());
-        names.push(
-            plain.filter(is_new).unwrap_or_else(|| format!("{} {}", tag.to_lowercase(), k + 1)),
-        );
-        shaft_speeds.extend(
-            (shaft_speed != 0.0 && !shaft_speeds.contains(&shaft_speed)).then_some(shaft_speed),
-        );
-        let mut keys =
-            vec![format!("name: {:?}", names[k]), format!("blades: {}", row.count.unwrap_or(0))];
-        keys.extend(
-            shaft_speeds
-                .iter()
-                .position(|&own| own == shaft_speed)
-                .filter(|&k| k > 0)
-                .map(|k| format!("shaft: \"shaft {}\"", k + 1)),
-        );
-        match gaps.as_ref().map(|own| [own[k]; 2]).or(row.gap.map(|gap| gap.map(|gap| gap * unit)))
-        {
-            Some([first, last]) => keys.push(format!("clearance: ({first}, {last})")),
-            None if shaft_speed != 0.0 => flags
-                .notes
-                .push(format!("{} takes the default clearance; --clearance changes it", names[k])),
-            None => {}
+    Ok(unit)
+}
+
+/// One for each speed that a rotor has. The first is the main shaft.
+fn shafts(rows: &[Row]) -> Vec<ShaftSpec> {
+    let mut shafts: Vec<ShaftSpec> = Vec::new();
+    for shaft_speed in rows.iter().filter_map(|row| row.shaft_speed) {
+        if shaft_speed != 0.0 && shafts.iter().all(|shaft| shaft.shaft_speed != shaft_speed) {
+            shafts.push(ShaftSpec { name: format!("shaft {}", shafts.len() + 1), shaft_speed });
         }
-        keys.push(format!("shape: {}", shape(&row.blades[0], unit)));
-        let splitters: Vec<String> =
-            row.blades[1..].iter().map(|own| format!("(shape: {})", shape(own, unit))).collect();
-        keys.extend(
-            (!splitters.is_empty()).then(|| format!("splitters: [{}]", splitters.join(", "))),
-        );
-        rows +=
-            &format!("        {tag}(\n            {},\n        ),\n", keys.join(",\n            "));
     }
-    let rpm =
-        |shaft_speed: f64| format!("speed: \"{} rpm\"", (shaft_speed * 30e6 / PI).round() / 1e6);
-    let shafts: Vec<String> = (1..shaft_speeds.len())
-        .map(|k| format!("(name: \"shaft {}\", {})", k + 1, rpm(shaft_speeds[k])))
-        .collect();
-    let notes: String = flags.notes.iter().map(|note| format!("//   {note}\n")).collect();
-    Ok(format!(
-        "// Imported by bladerow. Lengths are in metres, and each point of a blade is (z, r, θ).
-{notes}Machine(
-    format: 1,
-    name: {name:?},
-    fluid: \"Air\",
-    inlet: ({inlet}),
-    operating_point: ({}, {target}),
-{}    components: [
-{rows}    ],
-    walls: (
-        hub: {},
-        shroud: {},
-    ),
-)
-",
-        rpm(shaft_speeds.first().copied().unwrap_or(0.0)),
-        if shafts.is_empty() {
-            String::new()
-        } else {
-            format!("    shafts: [{}],\n", shafts.join(", "))
-        },
-        wall(&geometry.walls[0], unit),
-        wall(&geometry.walls[1], unit),
-    ))
+    shafts
+}
+
+/// The row's own name, unless it has none or one of the `earlier` rows has it too.
+fn row_name(row: &Row, is_rotor: bool, earlier: &[ComponentSpec]) -> String {
+    let is_new = |name: &String| {
+        !name.is_empty() && earlier.iter().all(|other| !other.name.eq_ignore_ascii_case(name))
+    };
+    let plain = |name: &String| name.chars().filter(|c| !c.is_control()).take(60).collect();
+    let usual = || format!("{} {}", if is_rotor { "rotor" } else { "stator" }, earlier.len() + 1);
+    row.name.as_ref().map(plain).filter(is_new).unwrap_or_else(usual)
+}
+
+/// `others` are the shafts besides the main one.
+fn components(
+    rows: &[Row],
+    unit: f64,
+    others: &[ShaftSpec],
+    flags: &mut Flags,
+) -> Read<Vec<ComponentSpec>> {
+    let clearances = flags.each("clearance", Kind::THICKNESS, rows.len())?;
+    let scaled = |sections: &Vec<SurfaceSection>| {
+        let section = |points: &SurfaceSection| {
+            points.iter().map(|&(place, theta)| (place * unit, theta)).collect()
+        };
+        sections.iter().map(section).collect()
+    };
+    let mut components = Vec::new();
+    for (k, row) in rows.iter().enumerate() {
+        let shaft_speed = row.shaft_speed.unwrap_or(0.0);
+        let is_rotor = shaft_speed != 0.0;
+        let name = row_name(row, is_rotor, &components);
+        let own = row.gap.map(|gaps| gaps.map(|gap| gap * unit));
+        let clearance = clearances.as_ref().map(|given| [given[k]; 2]).or(own);
+        if is_rotor && clearance.is_none() {
+            flags.notes.push(format!("{name} takes the default clearance; --clearance changes it"));
+        }
+        let shaft = others.iter().find(|shaft| shaft.shaft_speed == shaft_speed);
+        let row = CoordinateRow {
+            blades: row.count.unwrap_or(0),
+            shaft: shaft.map(|shaft| shaft.name.clone()),
+            clearance,
+            shape: scaled(&row.blades[0]),
+            splitters: row.blades[1..].iter().map(scaled).collect(),
+        };
+        let kind = if is_rotor { ComponentKind::Rotor(row) } else { ComponentKind::Stator(row) };
+        components.push(kind.named(name));
+    }
+    Ok(components)
+}
+
+pub(super) fn machine(name: &str, mut geometry: Geometry, flags: &mut Flags) -> Read<MachineSpec> {
+    let unit = length_unit(&geometry, flags)?;
+    complete(&mut geometry, flags)?;
+    let (Inflow { inlet, target }, precision) = inflow(geometry.flow, flags)?;
+    let mut shafts = shafts(&geometry.rows);
+    let shaft_speed = if shafts.is_empty() { 0.0 } else { shafts.remove(0).shaft_speed };
+    let components = components(&geometry.rows, unit, &shafts, flags)?;
+    let [hub, shroud] = geometry.walls.map(|points| wall(&points, unit));
+    let title =
+        "Imported by bladerow. Lengths are in metres, and each point of a blade is (z, r, θ).";
+    let notes = flags.notes.iter().map(|note| format!("  {note}"));
+    Ok(MachineSpec {
+        comments: [title.into()].into_iter().chain(notes).collect(),
+        name: name.into(),
+        fluid: FluidSpec::Named("Air".into()),
+        inlet,
+        operating_point: OperatingPointSpec { shaft_speed, target },
+        shafts,
+        components,
+        walls: Some(WallsSpec { hub, shroud }),
+        precision,
+    })
 }

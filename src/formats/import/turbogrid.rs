@@ -1,9 +1,10 @@
 //! TurboGrid's curve files: x, y and z on each line, round the z axis.
 
-use super::geometry::{Geometry, Loop, Row};
+use super::geometry::{Geometry, Row};
 use super::lines::{Lines, cylindrical};
 use crate::error::InputError;
 use crate::formats::value::Read;
+use crate::formats::writer::SurfaceSection;
 
 pub(super) fn is_curve(file: &Lines) -> bool {
     [".curve", ".crv"].iter().any(|ending| file.name.ends_with(ending))
@@ -16,8 +17,8 @@ pub(super) fn wall(file: &Lines) -> Option<usize> {
 }
 
 /// A line that starts with ## begins a blade, and one with # a section.
-fn blades(file: &Lines) -> Read<Vec<Vec<Loop>>> {
-    let mut blades: Vec<Vec<(usize, Loop)>> = vec![Vec::new()];
+fn blades(file: &Lines) -> Read<Vec<Vec<SurfaceSection>>> {
+    let mut blades: Vec<Vec<(usize, SurfaceSection)>> = vec![Vec::new()];
     let mut is_new = true;
     for (index, (_, line)) in file.lines.iter().enumerate() {
         if line.starts_with('#') {
