@@ -8,7 +8,11 @@ from pathlib import Path
 import meshio
 import pytest
 import trimesh
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOParallel import vtkMultiBlockPLOT3DReader
+
+# The numbers of PLOT3D's functions.
+PRESSURE, MACH_NUMBER = 110, 112
 
 
 def test_the_tutorial_runs(command, tmp_path):
@@ -50,7 +54,7 @@ def test_the_meridional_flow_opens(command, tmp_path):
     assert mesh.points[:, 1].max() == pytest.approx(0.3374, rel=1e-3)
 
 
-def test_the_field_of_a_cascade_opens(command, tmp_path):
+def cascade_field(command, tmp_path):
     command("cascade", "kofskey-one-stage", "--row=rotor 1", "--method=euler", f"--out={tmp_path}")
     mesh, reader = meshio.read(tmp_path / "field.vtk"), vtkMultiBlockPLOT3DReader()
     reader.SetXYZFileName(str(tmp_path / "field.xy"))
@@ -58,7 +62,23 @@ def test_the_field_of_a_cascade_opens(command, tmp_path):
     reader.BinaryFileOff()
     reader.MultiGridOn()
     reader.TwoDimensionalGeometryOn()
+    return mesh, reader
+
+
+def test_the_field_of_a_cascade_opens(command, tmp_path):
+    mesh, reader = cascade_field(command, tmp_path)
     reader.Update()
     density = reader.GetOutput().GetBlock(0).GetPointData().GetArray("Density")
     assert density.GetNumberOfTuples() == len(mesh.points)
     assert density.GetRange()[1] == pytest.approx(mesh.point_data["density"].max(), rel=1e-5)
+
+
+def test_vtk_derives_the_pressure_and_mach_number_from_plot3d(command, tmp_path):
+    mesh, reader = cascade_field(command, tmp_path)
+    reader.AddFunction(PRESSURE)
+    reader.AddFunction(MACH_NUMBER)
+    reader.Update()
+    derived = reader.GetOutput().GetBlock(0).GetPointData()
+    for theirs, ours, tolerance in [("Pressure", "pressure", 1e-5), ("MachNumber", "mach", 2e-3)]:
+        values = vtk_to_numpy(derived.GetArray(theirs))
+        assert values == pytest.approx(mesh.point_data[ours].ravel(), rel=tolerance)

@@ -6,6 +6,9 @@ use crate::numerics::Point;
 use crate::results::{CascadeResult, Field};
 use crate::solvers::cascade::Node;
 
+/// A PLOT3D file has no fluid: its readers take a perfect gas with γ = 1.4.
+const GAMMA_LESS_ONE: f64 = 0.4;
+
 type Value = fn(&Node) -> f64;
 
 fn place(field: &Field, node: &Node) -> Point {
@@ -52,6 +55,9 @@ pub(super) fn vtk(field: &Field) -> String {
 
 /// The grid file and the solution file: two-dimensional, with a block for each blade. The first
 /// index runs from the wall outwards.
+///
+/// The energy is p/0.4 + ρW²/2, so a reader derives the true pressure in any fluid. The Mach number
+/// that it derives is true where ρa²/p is 1.4.
 pub(super) fn plot3d(field: &Field, result: &CascadeResult) -> [String; 2] {
     let sizes = field.blocks.iter().map(|block| format!("{} {}\n", block[0].len(), block.len()));
     let header = format!("{}\n{}", field.blocks.len(), sizes.collect::<String>());
@@ -67,7 +73,7 @@ pub(super) fn plot3d(field: &Field, result: &CascadeResult) -> [String; 2] {
         |node| node.density * node.velocity.x,
         |node| node.density * node.velocity.y,
         |node| {
-            node.density * (node.enthalpy + 0.5 * node.velocity.dot(node.velocity)) - node.pressure
+            node.pressure / GAMMA_LESS_ONE + 0.5 * node.density * node.velocity.dot(node.velocity)
         },
     ];
     for block in &field.blocks {

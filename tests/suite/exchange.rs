@@ -165,6 +165,34 @@ fn a_section_comes_back_from_the_files_of_mises() {
     assert!((row.relative_flow_angle - before.inlet_angle.unwrap()).abs() < 0.5);
 }
 
+#[test]
+fn plot3d_gives_a_reader_the_pressure_and_the_mach_number() {
+    let settings = [("row", "rotor 1"), ("refinement", "0.5")];
+    let case =
+        CascadeCase::of_row(&machine("kofskey-one-stage", &[("fluid", AIR)]), &settings).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    exported(Report::of_cascade(&case, &cascade(&case, CascadeMethod::Euler)), folder.path());
+    let [q, vtk] = ["field.q", "field.vtk"]
+        .map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());
+    let numbers = |text: &str| -> Vec<f64> {
+        text.split_whitespace().map_while(|word| word.parse().ok()).collect()
+    };
+    let [pressure, mach] = ["pressure", "mach"].map(|name| {
+        numbers(
+            vtk.split_once(&format!("SCALARS {name} double 1\nLOOKUP_TABLE default")).unwrap().1,
+        )
+    });
+    // One block, its two sizes and four conditions come first.
+    let q = numbers(&q).split_off(7);
+    assert!(pressure.len() > 100 && q.len() == 4 * pressure.len());
+    for k in 0..pressure.len() {
+        let [density, mx, my, energy] = [0, 1, 2, 3].map(|part| q[part * pressure.len() + k]);
+        let derived = 0.4 * (energy - 0.5 * (mx * mx + my * my) / density);
+        assert!((derived / pressure[k] - 1.0).abs() < 1e-6);
+        assert!((mx.hypot(my) / (1.4 * derived * density).sqrt() - mach[k]).abs() < 1e-3);
+    }
+}
+
 fn refusal(files: &[PathBuf], settings: &[(&str, &str)]) -> bladerow::InputError {
     match import(files, settings) {
         Err(Error::Input(error)) => *error,
