@@ -2,7 +2,8 @@
 
 use crate::{AIR, largest, machine, overall, through_flow};
 use bladerow::{
-    CascadeCase, CascadeMethod, Error, ExportFormat, ImportResult, Machine, Report, cascade, import,
+    CascadeCase, CascadeMethod, Error, ExportFormat, ImportResult, Machine, MapPlan, Method,
+    Report, cascade, import,
 };
 use std::path::{Path, PathBuf};
 
@@ -191,6 +192,31 @@ fn plot3d_gives_a_reader_the_pressure_and_the_mach_number() {
         assert!((derived / pressure[k] - 1.0).abs() < 1e-6);
         assert!((mx.hypot(my) / (1.4 * derived * density).sqrt() - mach[k]).abs() < 1e-3);
     }
+}
+
+fn cycle_map(machine: &Machine, speeds: &[f64], format: ExportFormat) -> Result<String, Error> {
+    let plan = MapPlan::default().with_speeds(speeds).unwrap();
+    let map = bladerow::map(machine, &plan, Method::Meanline, |_, _| {});
+    let (report, folder) =
+        (Report::of_cycle_map(machine, &map, format)?, tempfile::tempdir().unwrap());
+    Ok(std::fs::read_to_string(&exported(report.unwrap(), folder.path())[0]).unwrap())
+}
+
+#[test]
+fn a_cycle_map_has_no_design_point_but_the_files_own() {
+    let choked = machine("eckardt-o", &[("operating_point.mass_flow", "9")]);
+    let refusal = cycle_map(&choked, &[90.0, 100.0], ExportFormat::Npss).unwrap_err().to_string();
+    assert!(refusal.contains("design point") && refusal.contains("chokes"), "{refusal}");
+    // GasTurb's file holds no design point.
+    cycle_map(&choked, &[90.0, 100.0], ExportFormat::GasTurb).unwrap();
+
+    let notes = |speeds: &[f64]| {
+        let text = cycle_map(&machine("eckardt-o", &[]), speeds, ExportFormat::Npss).unwrap();
+        text.lines().skip(1).take_while(|line| line.starts_with("//")).collect::<String>()
+    };
+    assert_eq!(notes(&[90.0, 100.0]), "");
+    assert!(notes(&[50.0, 60.0]).contains("on no line"));
+    assert!(notes(&[90.0, 100.0, 300.0]).contains("300% speed is left out"));
 }
 
 fn refusal(files: &[PathBuf], settings: &[(&str, &str)]) -> bladerow::InputError {

@@ -1,13 +1,18 @@
 //! A map as the tables that cycle programs read.
 
-use super::files::{Files, plain};
-use crate::analysis::correction;
+use super::files::{Files, plain, refused};
+use crate::analysis::{correction, point};
+use crate::error::Error;
 use crate::machine::{Machine, Target};
-use crate::numerics::{Cubic, fractions, least_by, lerp};
-use crate::results::{MapLine, MapResult, Overall, Status};
+use crate::numerics::{Cubic, Point, fractions, least_by, lerp};
+use crate::results::{MapLine, MapResult, Method, Overall, Status};
 
 /// The points of each speed line.
 const COLUMNS: usize = 15;
+/// A line with fewer solved points is left out.
+const LEAST_POINTS: usize = 5;
+/// A point that is this near to a line differs from it only by interpolation.
+const ON_THE_LINE: f64 = 0.02;
 const POUND: f64 = 0.453_592_37;
 /// W √T/p in lbm/s, °R and psia, for a corrected flow of 1 kg/s.
 const FLOW_PARAMETER: f64 = 22.774_328 / (POUND * 14.695_949);
@@ -23,8 +28,17 @@ pub(super) struct Table {
     name: String,
     is_compressor: bool,
     lines: Vec<SpeedLine>,
-    /// The file's own point on the line nearest to its speed: that speed, and how far along it lies.
-    design: [f64; 2],
+    /// The percentages of speed whose lines have too few points.
+    left_out: Vec<f64>,
+}
+
+/// The place on a map to which a cycle program scales it.
+pub(super) struct DesignPoint {
+    line: usize,
+    /// The fraction of that line.
+    along: f64,
+    /// Its distance from the file's point, in fractions of that point's flow and pressure ratio.
+    offset: f64,
 }
 
 fn line(points: &[&Overall], is_compressor: bool) -> Option<Vec<[f64; 3]>> {
@@ -39,7 +53,7 @@ fn line(points: &[&Overall], is_compressor: bool) -> Option<Vec<[f64; 3]>> {
             kept.push([own.corrected_mass_flow, own.pressure_ratio_tt, efficiency]);
         }
     }
-    (kept.len() >= 5).then(|| {
+    (kept.len() >= LEAST_POINTS).then(|| {
         let tables = [0, 1, 2]
             .map(|k| Cubic::monotone(&places, &kept.iter().map(|own| own[k]).collect::<Vec<_>>()));
         fractions(COLUMNS)
@@ -70,28 +84,58 @@ impl Table {
             result.lines.iter().enumerate().filter_map(of_line).collect();
         lines.sort_by(|a, b| a.relative_speed.total_cmp(&b.relative_speed));
         lines.dedup_by(|a, b| a.relative_speed == b.relative_speed);
-        let nearest = least_by(&lines, |line| (line.relative_speed - 1.0).abs())
-            .filter(|_| lines.len() > 1)?;
-        let own = crate::analysis::point(machine, result.method).overall;
-        let ratio = own.as_ref().map(|own| own.pressure_ratio_tt);
-        let flow = match machine.target {
-            Target::MassFlow(flow) => Some(flow * correction(&machine.inlet.reference)),
-            _ => own.map(|own| own.corrected_mass_flow),
+        let is_kept = |own: &&MapLine| {
+            lines.iter().any(|line| line.relative_speed == own.speed_percent / 100.0)
         };
-        let along = flow.zip(ratio).map_or(0.5, |(flow, ratio)| {
-            let places: Vec<_> = nearest
-                .points
-                .iter()
-                .map(|own| crate::numerics::Point::new(own[0] / flow, own[1] / ratio))
-                .collect();
-            crate::numerics::Point::new(1.0, 1.0).nearest_on(&places).0 / (COLUMNS - 1) as f64
-        });
-        Some(Self {
+        let left_out =
+            result.lines.iter().filter(|own| !is_kept(own)).map(|own| own.speed_percent).collect();
+        (lines.len() > 1).then(|| Self {
             name: plain(&result.name),
             is_compressor,
-            design: [nearest.relative_speed, along],
             lines,
+            left_out,
         })
+    }
+
+    /// The file's own point, on the line that is nearest to its speed.
+    pub fn design_point(&self, machine: &Machine, method: Method) -> Result<DesignPoint, Error> {
+        let solved = point(machine, method);
+        let Some(own) = solved.overall else {
+            return Err(refused(
+                &format!(
+                    "an NPSS map needs a design point, and the file's has no solution: {}",
+                    solved.message.unwrap_or_default()
+                ),
+                "give one that has, in the file or as in --set operating_point.mass_flow=VALUE",
+            ));
+        };
+        let flow = match machine.target {
+            Target::MassFlow(flow) => flow * correction(&machine.inlet.reference),
+            _ => own.corrected_mass_flow,
+        };
+        let distance = |&line: &usize| (self.lines[line].relative_speed - 1.0).abs();
+        let line = least_by(0..self.lines.len(), distance).expect("a table has lines");
+        let relative =
+            |node: &[f64; 3]| Point::new(node[0] / flow, node[1] / own.pressure_ratio_tt);
+        let (places, own): (Vec<Point>, _) =
+            (self.lines[line].points.iter().map(relative).collect(), Point::new(1.0, 1.0));
+        let column = own.nearest_on(&places).0;
+        Ok(DesignPoint {
+            line,
+            along: column / (COLUMNS - 1) as f64,
+            offset: Point::along(&places, column).distance(own),
+        })
+    }
+
+    /// Where the map is not the one that was asked for, as comments.
+    fn npss_notes(&self, design: &DesignPoint) -> String {
+        let left_out = self.left_out.iter().map(|percent| {
+            format!("// The line at {percent}% speed is left out: under {LEAST_POINTS} of its points have an efficiency.\n")
+        });
+        let moved = (design.offset > ON_THE_LINE).then(|| {
+            format!("// The file's point is on no line. The design point is the nearest at {:.4} of its speed, {:.0}% away.\n", self.lines[design.line].relative_speed, 100.0 * design.offset)
+        });
+        left_out.chain(moved).collect()
     }
 
     fn npss_table(&self, name: &str, leaf: &str, value: impl Fn(&[f64; 3]) -> f64) -> String {
@@ -129,9 +173,11 @@ impl Table {
         }
     }
 
-    pub fn npss(&self) -> Files {
-        let ([relative_speed, along], efficiency) =
-            (self.design, self.npss_table("TB_eff", "effMap", |own| own[2]));
+    pub fn npss(&self, design: &DesignPoint) -> Files {
+        let (SpeedLine { relative_speed, points }, along) =
+            (&self.lines[design.line], design.along);
+        let (notes, efficiency) =
+            (self.npss_notes(design), self.npss_table("TB_eff", "effMap", |own| own[2]));
         let body = if self.is_compressor {
             format!(
                 "Subelement CompressorRlineMap S_map {{\n  alphaMapDes = 0.0;\n  NcMapDes = {relative_speed:.4};\n  RlineMapDes = {:.4};\n  RlineStall = 1.0;\n{}{}",
@@ -140,12 +186,6 @@ impl Table {
                 self.npss_table("TB_PR", "PRmap", |own| own[1]),
             )
         } else {
-            let points = &self
-                .lines
-                .iter()
-                .find(|line| line.relative_speed == relative_speed)
-                .expect("the speed is a line's")
-                .points;
             let ratio = lerp(points[0][1], points[COLUMNS - 1][1], along);
             format!(
                 "Subelement TurbinePRmap S_map {{\n  PRmapDes = {ratio:.4};\n  NpMapDes = {relative_speed:.4};\n{}",
@@ -156,7 +196,7 @@ impl Table {
             "// {}, by bladerow. Total to total; flows in lbm/s, R and psia; speeds over the file's.\n",
             self.name
         );
-        vec![("npss.map".into(), format!("{title}{body}{efficiency}}}\n").into())]
+        vec![("npss.map".into(), format!("{title}{notes}{body}{efficiency}}}\n").into())]
     }
 
     /// Each table starts with its rows, and its columns as thousandths.

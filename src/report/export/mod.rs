@@ -87,6 +87,7 @@ impl Report {
     }
 
     /// The speed lines of a map, as `Npss` or `GasTurb`. `None` if fewer than two are whole.
+    /// `Npss` is refused if the machine's own point, which is its design point, has no solution.
     pub fn of_cycle_map(
         machine: &Machine,
         result: &MapResult,
@@ -94,7 +95,10 @@ impl Report {
     ) -> Result<Option<Self>, Error> {
         let table = maps::Table::new(machine, result);
         Ok(match format {
-            ExportFormat::Npss => table.map(|table| table.npss()),
+            ExportFormat::Npss => match table {
+                Some(table) => Some(table.npss(&table.design_point(machine, result.method)?)),
+                None => None,
+            },
             ExportFormat::GasTurb => table.map(|table| table.gasturb()),
             _ => return Err(refused("this format holds no map", "choose Npss or GasTurb")),
         }
