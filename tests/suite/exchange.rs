@@ -219,6 +219,28 @@ fn a_cycle_map_has_no_design_point_but_the_files_own() {
     assert!(notes(&[90.0, 100.0, 300.0]).contains("300% speed is left out"));
 }
 
+#[test]
+fn an_import_notes_what_it_does_not_take() {
+    let (folder, stage) = (tempfile::tempdir().unwrap(), machine("stage-35", &[]));
+    let files =
+        exported(Report::of_geometry(&stage, ExportFormat::GeomTurbo).unwrap(), folder.path());
+    let text = std::fs::read_to_string(&files[0]).unwrap();
+    let name = r#"a "b" \ −1"#;
+    let renamed = ["rotor", "stator"]
+        .iter()
+        .fold(text, |text, own| text.replace(&format!("NAME {own}"), &format!("NAME {name}")));
+    std::fs::write(&files[0], renamed).unwrap();
+    let imported = import(&files, &[("mass_flow", "20"), ("height", "1"), ("name", name)]).unwrap();
+    let notes = imported.notes.join("\n");
+    assert!(notes.contains("--height is not used") && notes.contains("row 2 is called stator 2"));
+    assert_eq!(imported.description.name, name);
+
+    let case = CascadeCase::of_row(&machine("eckardt-a", &[]), &[("row", "impeller")]).unwrap();
+    let files = exported(Report::of_section(&case).unwrap().unwrap(), folder.path());
+    let flags = [("length_unit", "m"), ("height", "2 mm"), ("inlet_angle", "10")];
+    assert!(import(&files, &flags).unwrap().notes.join("\n").contains("--inlet-angle is not used"));
+}
+
 fn refusal(files: &[PathBuf], settings: &[(&str, &str)]) -> bladerow::InputError {
     match import(files, settings) {
         Err(Error::Input(error)) => *error,

@@ -45,6 +45,11 @@ impl Check {
         Self { limit, excess: if excess.is_nan() { 1e3 } else { excess }, message, remedy }
     }
 
+    /// For a value that stands in for one that is not known.
+    pub fn saying(self, message: &str) -> Self {
+        Self { message: message.into(), ..self }
+    }
+
     pub fn most(limit: &'static str, value: f64, bound: f64, remedy: &'static str) -> Self {
         Self::new(limit, [value, bound], value / bound - 1.0, remedy)
     }

@@ -120,6 +120,10 @@ fn finish(task: &Task, choices: &[f64], trial: Trial) -> Result<DesignResult, Re
     breach(&trial.sketch.checks).map_or(Ok(()), Err)?;
     let named =
         task.sizer.named(choices).map(|(name, value)| DesignChoice { name: name.into(), value });
+    let unchecked = [("stall", trial.margins.stall), ("choke", trial.margins.choke)]
+        .into_iter()
+        .filter(|(_, margin)| task.duty.kind.compresses() && margin.is_none())
+        .map(|(end, _)| format!("no {end} point is found, so the {end} margin is not checked"));
     Ok(DesignResult {
         name: task.duty.name.clone(),
         status: Status::Solved,
@@ -132,7 +136,7 @@ fn finish(task: &Task, choices: &[f64], trial: Trial) -> Result<DesignResult, Re
         stall_margin: trial.margins.stall,
         choke_margin: trial.margins.choke,
         choices: named.skip(usize::from(task.duty.shaft_speed.is_some())).collect(),
-        warnings: trial.warnings,
+        warnings: trial.warnings.into_iter().chain(unchecked).collect(),
         file: Some(trial.file),
     })
 }

@@ -101,8 +101,10 @@ impl Task<'_> {
     fn margin_checks(&self, margins: Margins<Option<f64>>, method: Method) -> Vec<Check> {
         let limits = &self.duty.limits;
         let bias = if method == Method::Meanline { self.bias } else { Margins::default() };
-        let stall = margins.stall.unwrap_or(0.0) - bias.stall;
-        let mut checks = vec![Check::margin("stall_margin", stall, limits.stall_margin)];
+        let stall =
+            |margin: f64| Check::margin("stall_margin", margin - bias.stall, limits.stall_margin);
+        let unknown = || stall(0.0).saying("no stall point is found, so its margin counts as 0");
+        let mut checks = vec![margins.stall.map_or_else(unknown, stall)];
         if let Some(choke) = margins.choke {
             checks.push(Check::margin("choke_margin", choke - bias.choke, limits.choke_margin));
         }

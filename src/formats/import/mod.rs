@@ -39,11 +39,12 @@ impl ImportResult {
     }
 }
 
+fn is_mises(file: &Lines) -> bool {
+    ["blade.", "ises.", "stream."].iter().any(|start| file.name.starts_with(start))
+        && !turbogrid::is_curve(file)
+}
+
 fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
-    let is_mises = |file: &Lines| {
-        ["blade.", "ises.", "stream."].iter().any(|start| file.name.starts_with(start))
-            && !turbogrid::is_curve(file)
-    };
     match files {
         [file] if geomturbo::is_one(file) => geomturbo::read(file, &mut flags.notes),
         _ if files.iter().any(geomturbo::is_one) => {
@@ -86,6 +87,9 @@ pub fn import(
             fluid.is_none().then(|| "the fluid is taken as air; --fluid changes it".into()),
         );
         let geometry = read(&files, &mut flags)?;
+        if !files.iter().all(is_mises) && flags.record.get("height").is_some() {
+            flags.notes.push("the files give the walls, so --height is not used".into());
+        }
         // A wall's file says nothing of the machine.
         let named = files.iter().find(|file| turbogrid::wall(file).is_none()).unwrap_or(&files[0]);
         let name = flags.record.get("name").map_or(Ok(named.stem()), |name| name.name())?;

@@ -3,6 +3,7 @@
 use super::flags::Flags;
 use super::geometry::{Geometry, Inflow, Row};
 use crate::error::InputError;
+use crate::formats::quoted;
 use crate::formats::stage::TARGETS;
 use crate::formats::units::Kind;
 use crate::formats::value::Read;
@@ -93,6 +94,9 @@ fn target(flags: &Flags) -> Read<Option<TargetSpec>> {
 /// The files' own flow or that of the flags, and the digits that it deserves.
 fn inflow(own: Option<Inflow>, flags: &mut Flags) -> Read<(Inflow, Precision)> {
     let computed = Precision::COORDINATES.with_computed_inlet();
+    if own.is_some() && flags.record.get("inlet_angle").is_some() {
+        flags.notes.push("the files give the inlet angle, so --inlet-angle is not used".into());
+    }
     match (own, target(flags)?) {
         (Some(own), None) => Ok((own, computed.with_computed_target())),
         (Some(own), Some(target)) => Ok((Inflow { target, ..own }, computed)),
@@ -167,6 +171,13 @@ fn components(
         let shaft_speed = row.shaft_speed.unwrap_or(0.0);
         let is_rotor = shaft_speed != 0.0;
         let name = row_name(row, is_rotor, &components);
+        if let Some(own) = row.name.as_ref().filter(|&own| !own.is_empty() && *own != name) {
+            flags.notes.push(format!(
+                "row {} is called {name}, as {} is taken or unfit",
+                k + 1,
+                quoted(own)
+            ));
+        }
         let own = row.gap.map(|gaps| gaps.map(|gap| gap * unit));
         let clearance = clearances.as_ref().map(|given| [given[k]; 2]).or(own);
         if is_rotor && clearance.is_none() {

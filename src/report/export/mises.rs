@@ -8,7 +8,7 @@ use crate::numerics::{Point, fractions, lerp};
 /// The most points of a blade.
 const POINTS: usize = 240;
 
-pub(super) fn files(case: &CascadeCase, section: &Section) -> Files {
+pub(super) fn files(case: &CascadeCase, section: &Section) -> Result<Files, String> {
     let (setting, lattice, sheet) =
         (&section.setting, &section.setting.lattice, &section.setting.lattice.sheet);
     let ([front, back], pitch) = (lattice.extent(), lattice.pitch);
@@ -46,7 +46,7 @@ pub(super) fn files(case: &CascadeCase, section: &Section) -> Files {
             setting.total.entropy,
             &setting.total,
         )
-        .unwrap_or(setting.total);
+        .map_err(|error| format!("the section's inflow has no static state: {error}"))?;
     let ises = format!(
         "1 2 5 15\n1 3 4 15\n{:.6} {:.6} {:.6} {:.6}\n{:.6} {:.6} {:.6} {:.6}\n0.0 0.0\n{:.4e} -4.0\n1.1 1.1\n4 0.95 1.0\n",
         section.inlet_mach,
@@ -59,7 +59,6 @@ pub(super) fn files(case: &CascadeCase, section: &Section) -> Files {
         back + 0.5 * pitch,
         inlet.density * section.speed / setting.fluid.viscosity(&inlet),
     );
-    [("blade", blade), ("stream", stream), ("ises", ises)]
-        .map(|(name, text)| (format!("{name}.section"), text.into()))
-        .into()
+    let texts = [("blade", blade), ("stream", stream), ("ises", ises)];
+    Ok(texts.map(|(name, text)| (format!("{name}.section"), text.into())).into())
 }

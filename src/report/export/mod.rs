@@ -109,7 +109,8 @@ impl Report {
     pub fn of_section(case: &CascadeCase) -> Result<Result<Self, String>, Error> {
         let section = crate::analysis::section_of(case)
             .ok_or_else(|| refused("the case is not a row's", "build it with `of_row`"))?;
-        Ok(section.map(|section| Self::of_files(ExportFormat::Mises, mises::files(case, &section))))
+        let files = section.and_then(|section| mises::files(case, &section));
+        Ok(files.map(|files| Self::of_files(ExportFormat::Mises, files)))
     }
 
     /// The names of the files.
