@@ -8,12 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate, pairwise
 from pathlib import Path
 
+from tables import Case, Table
 from validation import REFERENCE, ROOT, Figure, Json, Row, Solver, read
 
-HEADING = "| cascade | error in | target | potential | streamline | points solved |"
-METHODS = ("potential", "streamline")
 INVISCID = ("streamline", "euler")
-POINTS = None
 DATA = REFERENCE / "cascades"
 AIR = "PerfectGas(gamma: 1.4, gas_constant: 287.05)"
 
@@ -61,14 +59,14 @@ def taps(
     return [(side, row) for side in ("suction", "pressure") for row in on(side)]
 
 
-def surface(result: Json, rows: list[tuple[str, Row]], target: float) -> Figure:
+def surface(result: Json, rows: list[tuple[str, Row]]) -> Figure:
     errors = differences(result, rows, "M_is", "mach_isentropic")
-    return Figure("surface Mach number, rms", target, errors, len(rows), rms=True, decimals=4)
+    return Figure("surface Mach number, rms", errors, len(rows), rms=True, decimals=4)
 
 
-def angles(pairs: list[tuple[Json, float]], target: float | None, decimals: int = 2) -> Figure:
+def angles(pairs: list[tuple[Json, float]], decimals: int = 2) -> Figure:
     errors = [result["exit_angle"] - angle for result, angle in pairs if result["exit"]]
-    return Figure("exit angle, deg", target, errors, len(pairs), decimals=decimals)
+    return Figure("exit angle, deg", errors, len(pairs), decimals=decimals)
 
 
 def exact(solver: Solver, name: str) -> Iterator[Figure]:
@@ -92,8 +90,8 @@ def exact(solver: Solver, name: str) -> Iterator[Figure]:
         errors += differences(result, kept, "V_over_V1", "velocity_ratio")
         pairs.append((result, run["exact_outlet_angle_deg"]))
         count += len(kept)
-    yield angles(pairs, 0.05, 3)
-    yield Figure("V/V₁, rms", 0.003, errors, count, rms=True, decimals=4)
+    yield angles(pairs, 3)
+    yield Figure("V/V₁, rms", errors, count, rms=True, decimals=4)
 
 
 def cone(solver: Solver) -> Iterator[Figure]:
@@ -112,7 +110,7 @@ def cone(solver: Solver) -> Iterator[Figure]:
         )
         for rpm in (0, speed)
     ]
-    yield angles(list(zip(results, (-50.0, -55.0), strict=True)), 1)
+    yield angles(list(zip(results, (-50.0, -55.0), strict=True)))
 
 
 def standard_10(solver: Solver) -> Iterator[Figure]:
@@ -121,7 +119,6 @@ def standard_10(solver: Solver) -> Iterator[Figure]:
     yield surface(
         result,
         taps(folder / "computed_surface_M070.csv", lambda row: float(row["x_over_chord"]) > 0.02),
-        0.01,
     )
 
 
@@ -137,17 +134,17 @@ def ls89_at(solver: Solver, mach: float, reynolds: float = 1e6) -> Json:
     )
 
 
-def ls89(solver: Solver, run: str, mach: float, target: float = 0.02) -> Iterator[Figure]:
+def ls89(solver: Solver, run: str, mach: float) -> Iterator[Figure]:
     rows = taps(DATA / f"vki_ls89/surface_{run}.csv", lambda row: float(row["M_is"]) >= 0.2)
     base = max((row for side, row in rows if side == "suction"), key=lambda row: row["s_m"])
-    yield surface(ls89_at(solver, mach), [tap for tap in rows if tap[1] is not base], target)
+    yield surface(ls89_at(solver, mach), [tap for tap in rows if tap[1] is not base])
 
 
-def ls89_loss(solver: Solver, highest: float, target: float) -> Iterator[Figure]:
+def ls89_loss(solver: Solver, highest: float) -> Iterator[Figure]:
     rows = [row for row in read(DATA / "vki_ls89/loss.csv") if row["M2_is"] < highest]
     pairs = [(ls89_at(solver, row["M2_is"], row["Re2_is"]), row) for row in rows]
     errors = [result["loss"]["zeta"] - row["zeta"] for result, row in pairs if result["reynolds"]]
-    yield Figure("zeta", target, errors, len(rows), decimals=4)
+    yield Figure("zeta", errors, len(rows), decimals=4)
 
 
 def ls59(solver: Solver) -> Iterator[Figure]:
@@ -169,10 +166,10 @@ def ls59(solver: Solver) -> Iterator[Figure]:
         return {"y_m": min(cuts, key=lambda cut: abs((cut / chord).real - front - share)).imag}
 
     rows = taps(folder / "surface.csv", lambda row: row["tunnel"] == "Braunschweig")
-    yield surface(result, [(side, row | place(row)) for side, row in rows], 0.02)
+    yield surface(result, [(side, row | place(row)) for side, row in rows])
 
 
-def spleen(solver: Solver, mach: float, target: float) -> Iterator[Figure]:
+def spleen(solver: Solver, mach: float) -> Iterator[Figure]:
     """The taps lie at fractions of each side's length, from the profile's origin."""
     folder, figures = DATA / "spleen_c1", []
     points = [complex(row["x_m"], row["y_m"]) for row in read(folder / "profile.csv")]
@@ -196,13 +193,10 @@ def spleen(solver: Solver, mach: float, target: float) -> Iterator[Figure]:
             turbulence=2.4,
         )
         rows = taps(folder / f"surface_M{100 * mach:03.0f}_Re{reynolds / 1e3:.0f}k.csv")
-        figures.append(
-            surface(result, [(side, row | place(side, row)) for side, row in rows], target)
-        )
+        figures.append(surface(result, [(side, row | place(side, row)) for side, row in rows]))
     errors = [error for figure in figures for error in figure.errors]
     yield Figure(
         figures[0].quantity,
-        target,
         errors,
         sum(figure.count for figure in figures),
         rms=True,
@@ -235,9 +229,9 @@ def mises(solver: Solver, name: str) -> Iterator[Figure]:
         turbulence=run["Tu_percent"],
         trip=0.1 * run["transition_x_over_0.1m_side1"] / axial,
     )
-    yield angles([(result, theirs["exit_angle_deg"])], 0.3)
+    yield angles([(result, theirs["exit_angle_deg"])])
     errors = [100 * (result["loss"]["zeta"] / theirs["zeta"] - 1)] if result["reynolds"] else []
-    yield Figure("zeta, %", 10, errors, 1, decimals=1)
+    yield Figure("zeta, %", errors, 1, decimals=1)
 
 
 def naca_65(solver: Solver) -> Iterator[Figure]:
@@ -273,21 +267,22 @@ def naca_65(solver: Solver) -> Iterator[Figure]:
 
     with ThreadPoolExecutor(2) as pool:
         yield angles(
-            list(pool.map(pair, [run for run in runs if run["cd1"] < 1.5 * least(run)])), 1.5
+            list(pool.map(pair, [run for run in runs if run["cd1"] < 1.5 * least(run)])),
         )
 
 
-CASES: dict[str, Callable[[Solver], Iterator[Figure]]] = {
+CASES: dict[str, Case] = {
     "exact compressor": lambda solver: exact(solver, "exact-compressor"),
     "exact turbine": lambda solver: exact(solver, "exact-turbine"),
     "Wilkinson's cone, fixed and rotating": cone,
     "Standard Configuration 10": standard_10,
     "LS89 MUR43": lambda solver: ls89(solver, "MUR43", 0.84),
     "LS89 MUR45": lambda solver: ls89(solver, "MUR45", 0.875),
-    "LS89, subsonic": lambda solver: ls89_loss(solver, 0.9, 0.005),
+    "LS89, subsonic": lambda solver: ls89_loss(solver, 0.9),
     "LS59, Braunschweig": ls59,
-    "SPLEEN, Mach 0.7": lambda solver: spleen(solver, 0.7, 0.025),
+    "SPLEEN, Mach 0.7": lambda solver: spleen(solver, 0.7),
     "MISES turbine A": lambda solver: mises(solver, "mises_turbine_a"),
     "MISES turbine B": lambda solver: mises(solver, "mises_turbine_b"),
     "NACA 65-(12)10": naca_65,
 }
+TABLE = Table("cascades", "cascade", {"potential": "potential", "streamline": "streamline"}, CASES)

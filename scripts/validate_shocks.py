@@ -1,15 +1,12 @@
 """The Euler and Navier-Stokes methods against measured and computed cascades."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 import validate_cascades as cascades
+from tables import Case, Table
 from validation import Figure, Solver, read
-
-HEADING = "| cascade | error in | target | Navier-Stokes | Euler | points solved |"
-METHODS = ("navier-stokes", "euler")
-POINTS = None
 
 
 def ls89_shock(solver: Solver) -> Iterator[Figure]:
@@ -27,13 +24,13 @@ def ls89_shock(solver: Solver) -> Iterator[Figure]:
         for a, b in pairwise(taps)
         if a["x_m"] <= x < b["x_m"]
     ]
-    yield Figure("shock's place, mm", 7, [1e3 * arc - 71 for arc in arcs[:1]], 1, decimals=1)
+    yield Figure("shock's place, mm", [1e3 * arc - 71 for arc in arcs[:1]], 1, decimals=1)
 
 
 def ls89_loss(solver: Solver) -> Iterator[Figure]:
     if solver.method == "euler":
-        return iter([Figure("zeta", 0.006, [], 0)])
-    return cascades.ls89_loss(solver, 1.0, 0.006)
+        return iter([Figure("zeta", [], 0)])
+    return cascades.ls89_loss(solver, 1.0)
 
 
 def standard_10(solver: Solver) -> Iterator[Figure]:
@@ -42,14 +39,15 @@ def standard_10(solver: Solver) -> Iterator[Figure]:
     yield figure if solver.method == "euler" else replace(figure, errors=[])
 
 
-CASES: dict[str, Callable[[Solver], Iterator[Figure]]] = {
+CASES: dict[str, Case] = {
     "Standard Configuration 10": standard_10,
     "LS89 MUR43": lambda solver: cascades.ls89(solver, "MUR43", 0.84),
-    "LS89 MUR47": lambda solver: cascades.ls89(solver, "MUR47", 1.02, 0.03),
+    "LS89 MUR47": lambda solver: cascades.ls89(solver, "MUR47", 1.02),
     "LS89 MUR47, shock": ls89_shock,
     "LS89, Mach 0.7 to 1.0": ls89_loss,
     "LS59, Braunschweig": cascades.ls59,
-    "SPLEEN, Mach 0.9": lambda solver: cascades.spleen(solver, 0.9, 0.03),
+    "SPLEEN, Mach 0.9": lambda solver: cascades.spleen(solver, 0.9),
     "MISES turbine A": lambda solver: cascades.mises(solver, "mises_turbine_a"),
     "MISES turbine B": lambda solver: cascades.mises(solver, "mises_turbine_b"),
 }
+TABLE = Table("shocks", "cascade", {"navier-stokes": "Navier-Stokes", "euler": "Euler"}, CASES)

@@ -6,11 +6,9 @@ from bisect import bisect
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from tables import Case, Table
 from validation import REFERENCE, Figure, Json, Row, Solver, read
 
-HEADING = "| machine | error in | target | mean line | through-flow | points solved |"
-METHODS = ("meanline", "throughflow")
-POINTS = None
 FLOW, RATIO, EFFICIENCY = "mass_flow_kg_s", "pressure_ratio_tt", "efficiency_tt"
 # An axial compressor's line is vertical above this share of its choking flow.
 NEAR_CHOKE = 0.98
@@ -39,7 +37,6 @@ def choking_flows(solver: Solver, file: str, speeds: list[float]) -> list[float]
 def compare(
     solver: Solver,
     names: tuple[str, str],
-    target: float | None,
     rows: list[Row],
     points: list[Json],
 ) -> Figure:
@@ -54,12 +51,10 @@ def compare(
             shown = point["message"] if value is None else f"{value:.4f} {errors[-1]:+.2f}"
             place = f"{row['speed_rpm']:.0f} {row.get('pressure_ratio_ts') or row.get(FLOW)}"
             print(solver.method, place, key, row[column], shown, point["status"])
-    return Figure(key.removesuffix("_tt").replace("_", " "), target, errors, len(pairs))
+    return Figure(key.removesuffix("_tt").replace("_", " "), errors, len(pairs))
 
 
-def turbine(
-    solver: Solver, file: str, folder: str, speeds: range, targets: tuple[float, float]
-) -> Iterator[Figure]:
+def turbine(solver: Solver, file: str, folder: str, speeds: range) -> Iterator[Figure]:
     rows = measured(
         f"{folder}/measured.csv",
         lambda row: int(row["speed_pct"]) in speeds and not row["exit_flow_angle_deg"],
@@ -69,19 +64,18 @@ def turbine(
     ]
     asked = [(row["speed_rpm"], row["pressure_ratio_ts"]) for row in rows]
     points = solve(solver, file, "pressure_ratio_ts", asked)
-    yield compare(solver, (FLOW, "mass_flow"), targets[0], rows, points)
-    yield compare(solver, ("torque_N_m", "torque"), targets[1], rows, points)
+    yield compare(solver, (FLOW, "mass_flow"), rows, points)
+    yield compare(solver, ("torque_N_m", "torque"), rows, points)
 
 
 def compressor(
     solver: Solver,
     file: str,
     folder: str,
-    targets: tuple[float, float] | None,
-    choke: tuple[float, float, float] | None = None,
+    choke: tuple[float, float] | None = None,
     least_efficiency: float = 0.0,
 ) -> Iterator[Figure]:
-    """`choke` is the speed, the measured choking flow and the target for its error.
+    """`choke` is a speed and its measured choking flow.
 
     A point beyond the predicted choke, or near an axial compressor's measured one, is compared at
     an equal fraction of the choking flow. The measured one is the highest flow of its speed line.
@@ -99,17 +93,17 @@ def compressor(
         moved = flow > limit or (steep and math.isfinite(limit))
         asked.append((speed, min(share, 0.9995) * limit if moved else flow))
     points = solve(solver, file, FLOW, asked)
-    for key, target in zip((RATIO, EFFICIENCY), targets or (None, None), strict=True):
+    for key in (RATIO, EFFICIENCY):
         if key in rows[0]:
-            yield compare(solver, (key, key), target, rows, points)
+            yield compare(solver, (key, key), rows, points)
     if choke and not solver.points:
         error = 100 * (choking_flows(solver, file, [choke[0]])[0] / choke[1] - 1)
-        yield Figure("choking flow", choke[2], [error] if math.isfinite(error) else [], 1)
+        yield Figure("choking flow", [error] if math.isfinite(error) else [], 1)
 
 
 def rotor_37(solver: Solver) -> Iterator[Figure]:
     file, speed = "references/rotor-37.ron", 17188.7
-    yield from compressor(solver, file, "nasa_rotor37", (3, 2), (speed, 20.93, 1.5))
+    yield from compressor(solver, file, "nasa_rotor37", (speed, 20.93))
     probes = measured(
         "nasa_rotor37/measured_profiles.csv",
         lambda row: row["station"] == "4" and row["quantity"] == "total_pressure_ratio",
@@ -126,7 +120,7 @@ def rotor_37(solver: Solver) -> Iterator[Figure]:
                 "total_pressure"
             ]
             errors.append(100 * (value / 101325 / probe["value"] - 1))
-    yield Figure("exit total-pressure profile, rms", 3, errors, len(probes), rms=True)
+    yield Figure("exit total-pressure profile, rms", errors, len(probes), rms=True)
 
 
 def sandia(solver: Solver) -> Iterator[Figure]:
@@ -142,7 +136,7 @@ def sandia(solver: Solver) -> Iterator[Figure]:
         )
         for row in rows
     ]
-    yield compare(solver, ("pressure_ratio", RATIO), None, rows, points)
+    yield compare(solver, ("pressure_ratio", RATIO), rows, points)
 
 
 def t_100(solver: Solver) -> Iterator[Figure]:
@@ -156,33 +150,35 @@ def t_100(solver: Solver) -> Iterator[Figure]:
     ]
     asked = [(row["speed_rpm"], design["pressure_ratio_ts"]) for row in rows]
     points = solve(solver, file, "pressure_ratio_ts", asked)
-    yield compare(solver, (EFFICIENCY, EFFICIENCY), None, rows, points)
+    yield compare(solver, (EFFICIENCY, EFFICIENCY), rows, points)
 
 
-CASES: dict[str, Callable[[Solver], Iterator[Figure]]] = {
+CASES: dict[str, Case] = {
     "Kofskey one-stage, 70–110% speed": lambda solver: turbine(
-        solver, "machines/kofskey-one-stage.ron", "kofskey_1972_one_stage", range(70, 111), (1, 1.1)
+        solver, "machines/kofskey-one-stage.ron", "kofskey_1972_one_stage", range(70, 111)
     ),
     "Kofskey two-stage, 100% speed": lambda solver: turbine(
         solver,
         "machines/kofskey-two-stage.ron",
         "kofskey_1972_two_stage",
         range(100, 101),
-        (0.7, 1),
     ),
     "HECC vaneless": lambda solver: compressor(
-        solver, "references/hecc-vaneless.ron", "nasa_hecc_vaneless", (1.9, 1.5)
+        solver, "references/hecc-vaneless.ron", "nasa_hecc_vaneless"
     ),
     "HECC vaned, efficiency from 0.80": lambda solver: compressor(
-        solver, "references/hecc-vaned.ron", "nasa_hecc_vaned", (1.4, 1.2), (21765, 5.24, 2), 0.8
+        solver, "references/hecc-vaned.ron", "nasa_hecc_vaned", (21765, 5.24), 0.8
     ),
-    "Eckardt O": lambda solver: compressor(solver, "machines/eckardt-o.ron", "eckardt_o", (2, 2)),
-    "Eckardt A": lambda solver: compressor(solver, "machines/eckardt-a.ron", "eckardt_a", (2, 2)),
+    "Eckardt O": lambda solver: compressor(solver, "machines/eckardt-o.ron", "eckardt_o"),
+    "Eckardt A": lambda solver: compressor(solver, "machines/eckardt-a.ron", "eckardt_a"),
     "Rotor 37": rotor_37,
     "Stage 35": lambda solver: compressor(
-        solver, "machines/stage-35.ron", "nasa_stage35", (3, 2), (17220.2, 20.95, 1.5)
+        solver, "machines/stage-35.ron", "nasa_stage35", (17220.2, 20.95)
     ),
-    "Krain": lambda solver: compressor(solver, "references/krain.ron", "krain_1988", None),
+    "Krain": lambda solver: compressor(solver, "references/krain.ron", "krain_1988"),
     "Sandia CO2": sandia,
     "T-100": t_100,
 }
+TABLE = Table(
+    "machines", "machine", {"meanline": "mean line", "throughflow": "through-flow"}, CASES
+)

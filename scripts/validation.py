@@ -1,5 +1,6 @@
 """What the validations share: the program, tables of numbers, and the figures in the docs."""
 
+import argparse
 import csv
 import json
 import math
@@ -23,7 +24,6 @@ class Figure:
     """The errors at the points that were solved, out of `count`."""
 
     quantity: str
-    target: float | None
     errors: list[float]
     count: int
     rms: bool = False
@@ -38,10 +38,16 @@ class Figure:
 @dataclass(frozen=True)
 class Solver:
     program: Path
-    method: str
     verbose: bool
+    method: str = ""
     # A slow method solves only about this many of a machine's points.
     points: int | None = None
+
+    @classmethod
+    def of(cls, arguments: argparse.Namespace) -> "Solver":
+        if not REFERENCE.is_dir():
+            sys.exit(f"the measurements are not in {REFERENCE}; see references/README.md")
+        return cls((arguments.program or built()).resolve(), arguments.verbose)
 
     def some(self, rows: list[Row]) -> list[Row]:
         step = math.ceil(len(rows) / self.points) if self.points else 1
@@ -54,6 +60,21 @@ class Solver:
             sys.exit(done.stderr.decode() or done.stdout.decode())
         document: Json = json.loads(done.stdout)
         return document
+
+
+def command_line(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--program", type=Path, help="a built bladerow [default: cargo builds one]")
+    parser.add_argument("--verbose", action="store_true", help="print every point")
+    return parser
+
+
+def built() -> Path:
+    command = ["cargo", "build", "--message-format=json-render-diagnostics"]
+    messages = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
+    return Path(
+        next(filter(None, (json.loads(x).get("executable") for x in messages.splitlines())))
+    )
 
 
 def read(path: Path, keep: Callable[[dict[str, str]], bool] = lambda _: True) -> list[Row]:
