@@ -1,9 +1,10 @@
 //! What can go wrong other than a flow without a solution, which is a result.
 
+use crate::progress::Cancelled;
 use std::fmt;
 use std::path::PathBuf;
 
-/// A failure to read the input or to write the results.
+/// A failure to read the input or to write the results, or a job that was stopped.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -19,6 +20,9 @@ pub enum Error {
         /// What the system said.
         source: std::io::Error,
     },
+    /// A [`Monitor`](crate::Monitor) stopped the job.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 /// What is wrong with the input, where, and how to mend it.

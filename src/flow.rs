@@ -1,8 +1,10 @@
 //! A solved flow in the form that every method gives, and the ways in which there may be none.
 
 use crate::fluid::{FluidError, State};
-use crate::machine::{Machine, Target};
+use crate::geometry::Spanwise;
+use crate::machine::{Machine, Target, Volutes};
 use crate::numerics::Point;
+use std::sync::Arc;
 
 /// The flow where a streamline crosses a station.
 #[derive(Debug, Clone, Copy)]
@@ -18,8 +20,8 @@ pub(crate) struct FlowPoint {
     pub state: State,
     /// Of the camber surface along the streamline; zero in a duct.
     pub blade_angle: f64,
-    /// The flow here would reverse, and is held at a crawl.
-    pub held: bool,
+    /// The flow here would reverse, and is kept at a small forward velocity.
+    pub separated: bool,
 }
 
 /// The averages at a station.
@@ -33,13 +35,22 @@ pub(crate) struct Mean {
     pub mass_flow: f64,
 }
 
+/// The entropy rises that lower the flow through a throat.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct ThroatLoss {
+    /// Ahead of the passage.
+    pub ahead: f64,
+    /// Along the whole chord.
+    pub spread: f64,
+}
+
 /// How near a row is to choking.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Throat {
     /// The flow that would pass if every streamline were sonic at once, as a flow at the machine's inlet.
     pub capacity: Option<f64>,
-    /// For each streamline, the entropy rise ahead of the passage, and that which is spread along it.
-    pub entropy_rise: Vec<[f64; 2]>,
+    /// For each streamline.
+    pub entropy_rise: Vec<ThroatLoss>,
     /// The entropy rise behind a choked throat that the exit pressure calls for.
     pub shock_entropy_rise: f64,
     /// The row sets an angle, and its exit is supersonic on every streamline.
@@ -63,6 +74,8 @@ pub(crate) struct Flow {
     pub throats: Vec<Option<Throat>>,
     /// The share of the mass flow that each streamline stands for.
     pub weights: Vec<f64>,
+    /// Those with which it was solved.
+    pub corrections: Corrections,
 }
 
 impl FlowPoint {
@@ -155,10 +168,12 @@ impl Limit {
             Self::Row(index) | Self::Annulus(Place { component: index, .. }) => {
                 Some(&machine.components[*index].name)
             }
-            Self::Other(Obstacle { cause: Cause::Volute, place }) => machine.volutes
-                [usize::from(place.chord_fraction > 0.0)]
-            .as_ref()
-            .map(|volute| volute.name.as_str()),
+            Self::Other(Obstacle { cause: Cause::Volute, place }) => {
+                let Volutes { inlet, exit } = &machine.volutes;
+                if place.chord_fraction > 0.0 { exit } else { inlet }
+                    .as_ref()
+                    .map(|volute| volute.name.as_str())
+            }
             Self::Other(_) => None,
         }
     }
@@ -194,13 +209,47 @@ impl Flow {
         self.points[station].iter().zip(&self.weights).map(|(point, w)| w * value(point)).sum()
     }
 
-    /// The first place at which the flow is held.
+    /// The first place at which the flow separates.
     pub fn separation(&self) -> Option<Place> {
-        self.all_points().find(|(_, point)| point.held).map(|(i, point)| self.place(i, point))
+        self.all_points().find(|(_, point)| point.separated).map(|(i, point)| self.place(i, point))
     }
 
     /// The first component that is choked.
     pub fn choked_row(&self) -> Option<usize> {
         self.throats.iter().position(|throat| throat.as_ref().is_some_and(Throat::is_choked))
+    }
+}
+
+/// What blade-to-blade solutions change in a row of the through-flow. Each is against span,
+/// and has no effect at zero.
+#[derive(Debug, Clone)]
+pub(crate) struct Correction {
+    /// What is added to the flow angle of the exit rule.
+    pub angle: Spanwise,
+    /// The logarithm of the factor on the profile loss, against the span at the inlet.
+    pub profile_loss: Spanwise,
+    /// At each station from the leading edge: what is added to r·Vθ, and the fraction of the
+    /// circumference that the boundary layers block.
+    pub swirl: Vec<Spanwise>,
+    pub blockage: Vec<Spanwise>,
+}
+
+/// By component. Only the quasi-3D loop has any.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Corrections(Vec<Option<Arc<Correction>>>);
+
+impl Corrections {
+    pub fn of(&self, component: usize) -> Option<&Correction> {
+        self.0.get(component)?.as_deref()
+    }
+
+    pub fn set(&mut self, component: usize, correction: Correction) {
+        self.0.resize(self.0.len().max(component + 1), None);
+        self.0[component] = Some(correction.into());
+    }
+
+    /// The factor on a row's profile loss, at a span of its inlet.
+    pub fn profile_factor(&self, component: usize, span: f64) -> f64 {
+        self.of(component).map_or(1.0, |own| own.profile_loss.at(span).exp())
     }
 }

@@ -18,6 +18,7 @@ mod geometry;
 mod machine;
 mod models;
 mod numerics;
+mod progress;
 #[cfg(feature = "python")]
 mod python;
 mod report;
@@ -39,14 +40,15 @@ pub use formats::{
     ImportResult, StageFile, duty_names, example, example_names, fluid_names, import,
 };
 pub use machine::Machine;
+pub use progress::{Cancelled, Monitor, Progress};
 pub use report::{ExportFormat, Report};
 pub use results::{
     CascadeLayer, CascadeLoss, CascadeLossPart, CascadeMethod, CascadePlane, CascadePoint,
     CascadeResult, CascadeSweep, ChannelResult, Choke, ChokingFlows, ComponentDescription,
     ComponentLoss, Description, DomeMargin, EdgeDescription, EdgeResult, FluidChoke,
     FluidProperties, FluidResult, FluidShock, LossPart, MapChoke, MapLine, MapPoint, MapResult,
-    Method, Overall, PointResult, Quasi3d, Quasi3dRow, Quasi3dSection, RowChoke, RowDescription,
-    RowResult, RunResult, SaturatedStates, ShaftResult, Side, SideVelocities, Stall, StationResult,
-    Status, SurfaceResult,
+    Method, Overall, PointCause, PointResult, Quasi3d, Quasi3dRow, Quasi3dSection, RowChoke,
+    RowDescription, RowResult, RunResult, SaturatedStates, ShaftResult, Side, SideVelocities,
+    Stall, StationResult, Status, SurfaceResult, WarningCause, WarningKind,
 };
 pub use sweep::{Sensitivity, SweepPlan, SweepPoint, SweepResult, sweep};

@@ -25,6 +25,7 @@ pub fn describe(machine: &Machine) -> Description {
         throat_area: row.passages.throat.total_area,
         covered: row.passages.uncovered.is_none(),
         family: row.family.name().into(),
+        loss_model: row.loss_model.name().into(),
         exit_flow: row.exit_flow.name().into(),
     };
     let component = |component: &Component| ComponentDescription {

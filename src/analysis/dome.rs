@@ -4,7 +4,7 @@ use crate::flow::Flow;
 use crate::fluid::{Fluid, FluidError, Nearness, State};
 use crate::machine::Machine;
 use crate::numerics::least_by;
-use crate::results::{DomeMargin, RowResult, messages};
+use crate::results::{DomeMargin, RowResult, Warning, WarningKind, messages};
 
 /// A model whose density is off by more than this gets a warning.
 const MODEL_ERROR: f64 = 0.02;
@@ -73,7 +73,7 @@ pub(super) fn of_flow(
     machine: &Machine,
     flow: &Flow,
     rows: &[RowResult],
-) -> (Option<DomeMargin>, Vec<String>) {
+) -> (Option<DomeMargin>, Vec<Warning>) {
     let (fluid, mut warnings) = (&machine.fluid, Vec::new());
     // The coldest and the thinnest point of each station.
     let extremes = flow.points.iter().enumerate().flat_map(|(i, points)| {
@@ -85,22 +85,25 @@ pub(super) fn of_flow(
             .map(move |point| (flow.place(i, point), &point.state))
     });
     let margin = nearest(fluid, extremes).map(|(place, state, nearness)| {
-        let place = messages::place(machine, &place);
-        warnings.extend(
-            entry(fluid, state).map(|entry| format!("the flow is deepest {place}: {entry}")),
-        );
+        let (name, place) =
+            (&machine.components[place.component].name, messages::place(machine, &place));
+        warnings.extend(entry(fluid, state).map(|entry| {
+            Warning::new(WarningKind::TwoPhase, format!("the flow is deepest {place}: {entry}"))
+                .within(name)
+        }));
         DomeMargin::new(&nearness, Some(place))
     });
     for row in rows.iter().filter(|_| margin.as_ref().is_none_or(|margin| !margin.inside)) {
         warnings.extend(on_surfaces(fluid, flow, row));
     }
     let ends = [(flow.inlet, "at the inlet"), (flow.exit, "at the exit")];
-    warnings.extend(ends.iter().filter_map(|(mean, place)| model_error(fluid, &mean.total, place)));
+    let errors = ends.iter().filter_map(|(mean, place)| model_error(fluid, &mean.total, place));
+    warnings.extend(errors.map(|error| Warning::new(WarningKind::Fluid, error)));
     (margin, warnings)
 }
 
 /// The suction surface is faster than the mean flow, and so reaches the dome first.
-fn on_surfaces(fluid: &Fluid, flow: &Flow, row: &RowResult) -> Option<String> {
+fn on_surfaces(fluid: &Fluid, flow: &Flow, row: &RowResult) -> Option<Warning> {
     row.surfaces.iter().enumerate().rev().find_map(|(j, surface)| {
         let state = |k: usize| &flow.points[row.inlet.station + k][j].state;
         let enthalpy = |k: usize| {
@@ -115,6 +118,7 @@ fn on_surfaces(fluid: &Fluid, flow: &Flow, row: &RowResult) -> Option<String> {
             Err(_) => return None,
         };
         let event = if liquid { "cavitates" } else { "reaches saturation" };
-        Some(format!("{}: the flow {event} on the blade surface at {:.0}% span, which the results do not allow for", row.name, 100.0 * surface.span))
+        let text = format!("the flow {event} on the blade surface at {:.0}% span, which the results do not allow for", 100.0 * surface.span);
+        Some(Warning::new(WarningKind::TwoPhase, text).of(&row.name))
     })
 }

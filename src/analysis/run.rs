@@ -1,47 +1,71 @@
 //! One operating point: the flow, then the two ends of its speed line, then the results.
 
 use super::dome;
-use super::performance::stall::Onset;
+use super::performance::stall::{NoOnset, Onset};
 use super::performance::{choke, losses, overall, rows, stall, status, warnings};
 use super::quasi3d::Loop;
 use crate::flow::{Flow, Limit, NoSolution, Obstacle, SpeedLineSolver};
 use crate::machine::{Machine, Target};
-use crate::results::{Choke, Method, RunResult, Status};
+use crate::progress::{Cancelled, Monitor};
+use crate::results::{Choke, Method, RunResult, Verdict, Warning, WarningKind};
 use crate::solvers::throughflow::Grid;
 
 /// Solves a machine at its operating point, and finds where its speed line chokes and stalls.
 ///
 /// A point without a solution is a result too: its `status` and `message` say why.
 pub fn run(machine: &Machine, method: Method) -> RunResult {
-    solve(machine, method, true)
+    solve(machine, method, true, &Monitor::default())
 }
 
 /// The same as [`run`], but faster because it does not follow the speed line to its ends. Each row
 /// has its choking flow, and the machine has one only if the point asked for lies beyond it.
 pub fn point(machine: &Machine, method: Method) -> RunResult {
-    solve(machine, method, false)
+    solve(machine, method, false, &Monitor::default())
 }
 
-fn solve(machine: &Machine, method: Method, to_the_ends: bool) -> RunResult {
-    method.with_line(machine, |line, grid| {
+impl Monitor<'_> {
+    /// [`run`] under this monitor.
+    pub fn run(&self, machine: &Machine, method: Method) -> Result<RunResult, Cancelled> {
+        self.finish(solve(machine, method, true, self))
+    }
+
+    /// [`point`] under this monitor.
+    pub fn point(&self, machine: &Machine, method: Method) -> Result<RunResult, Cancelled> {
+        self.finish(solve(machine, method, false, self))
+    }
+}
+
+/// The two ends of a speed line, as far as they were sought.
+#[derive(Default)]
+struct Ends {
+    limit: Option<(Limit, Flow)>,
+    onset: Option<Result<Onset, NoOnset>>,
+}
+
+fn solve(machine: &Machine, method: Method, to_the_ends: bool, monitor: &Monitor) -> RunResult {
+    method.with_line(machine, monitor, |line, grid| {
         let result = line.solve(machine.target).and_then(|flow| {
-            let limit = (to_the_ends && machine.can_choke()).then(|| line.limit().ok()).flatten();
-            let onset = to_the_ends.then(|| stall::find(machine, line, grid.is_none())).flatten();
-            if method != Method::Quasi3d {
-                return Ok(
-                    solved(machine, method, grid, &flow, limit, onset).map_err(NoSolution::NoStart)?
-                );
+            let mut ends = Ends::default();
+            if to_the_ends {
+                ends.limit = machine.can_choke().then(|| line.limit().ok()).flatten();
+                ends.onset = stall::find(machine, line, grid.is_none());
             }
-            let agreed = Loop::converge(machine, machine.target, flow)?;
-            let mut result = solved(&agreed.machine, method, grid, &agreed.flow, limit, onset)
-                .map_err(NoSolution::NoStart)?;
-            result.warnings.splice(0..0, agreed.warnings());
-            let quasi3d = agreed.result(machine.target, to_the_ends);
-            result.warnings.extend(quasi3d.rows.iter().filter_map(|row| {
-                let share = row.choking.as_ref()?.blade_to_blade? / agreed.flow.mass_flow;
-                (share < 0.98).then(|| format!("{}: its sections choke at {:.0}% of this flow by potential flow, so the methods disagree on its throat", row.name, 100.0 * share))
-            }));
-            Ok(RunResult { quasi3d: Some(quasi3d), ..result })
+            let solved = |flow: &Flow| {
+                solved(machine, method, grid, flow, &ends).map_err(NoSolution::NoStart)
+            };
+            let (mut result, warnings) = match method {
+                Method::Quasi3d => {
+                    let agreed = Loop::converge(machine, machine.target, flow, monitor)?;
+                    let ((result, warnings), quasi3d) =
+                        (solved(&agreed.flow)?, agreed.result(machine.target, to_the_ends));
+                    let warnings =
+                        [agreed.warnings(), warnings, agreed.throat_warnings(&quasi3d)].concat();
+                    (RunResult { quasi3d: Some(quasi3d), ..result }, warnings)
+                }
+                _ => solved(&flow)?,
+            };
+            (result.warnings, result.warning_causes) = Warning::split(warnings);
+            Ok(result)
         });
         result.unwrap_or_else(|no_solution| without_solution(machine, method, line, &no_solution))
     })
@@ -52,38 +76,39 @@ fn solved(
     method: Method,
     grid: Option<&Grid>,
     flow: &Flow,
-    limit: Option<(Limit, Flow)>,
-    onset: Option<Onset>,
-) -> Result<RunResult, Obstacle> {
+    ends: &Ends,
+) -> Result<(RunResult, Vec<Warning>), Obstacle> {
     let budgets = losses::budgets(machine, flow)?;
-    let (overall, (status, message)) = (
-        overall::overall(machine, flow, &budgets),
-        status::condition(machine, flow, onset.as_ref()),
-    );
-    let mut result = RunResult {
-        choke: choke::report(
-            machine,
-            flow,
-            limit.as_ref().map(|(limit, end)| (limit, end)),
-            flow.mass_flow,
-        ),
+    let overall = overall::overall(machine, flow, &budgets);
+    let limit = ends.limit.as_ref().map(|(limit, end)| (limit, end));
+    let onset = ends.onset.as_ref().and_then(|onset| onset.as_ref().ok());
+    let rows: Vec<_> =
+        machine.rows().map(|(index, row)| rows::row(machine, grid, flow, index, row)).collect();
+    let (dome, mut warnings) = dome::of_flow(machine, flow, &rows);
+    let result = RunResult {
+        choke: choke::report(machine, flow, limit, flow.mass_flow),
         stall: onset.map(|onset| onset.result(machine, Some(flow))),
         losses: losses::breakdown(machine, flow, &budgets, &overall),
         overall: Some(overall),
         shafts: overall::shafts(machine, flow, &budgets),
-        rows: machine
-            .rows()
-            .map(|(index, row)| rows::row(machine, grid, flow, index, row))
-            .collect(),
+        rows,
+        dome,
         stations: rows::stations(machine, flow)?,
-        ..empty(machine, method, status, message)
+        ..empty(machine, method, status::condition(machine, flow, onset))
     };
-    (result.dome, result.warnings) = dome::of_flow(machine, flow, &result.rows);
-    result.warnings.extend(warnings::warnings(machine, grid, flow, &result));
-    Ok(result)
+    warnings.extend(warnings::warnings(machine, grid, flow, &result));
+    if let Some(Err(why)) = ends.onset {
+        let text = format!("the speed line's stall was not found, so the margin is unknown: {why}");
+        warnings.push(Warning::new(WarningKind::StallNotFound, text));
+    }
+    Ok((result, warnings))
 }
 
-fn empty(machine: &Machine, method: Method, status: Status, message: Option<String>) -> RunResult {
+fn empty(
+    machine: &Machine,
+    method: Method,
+    Verdict { status, cause, message }: Verdict,
+) -> RunResult {
     RunResult {
         name: machine.name.clone(),
         fluid: machine.fluid.name().into(),
@@ -100,6 +125,8 @@ fn empty(machine: &Machine, method: Method, status: Status, message: Option<Stri
         stations: Vec::new(),
         quasi3d: None,
         warnings: Vec::new(),
+        cause,
+        warning_causes: Vec::new(),
     }
 }
 
@@ -135,6 +162,8 @@ fn without_solution(
             Choke { reason: Some("no flow could be solved".into()), ..Choke::default() }
         }
     };
-    let (status, message) = status::failure(machine, machine.target, no_solution);
-    RunResult { choke, ..empty(machine, method, status, Some(message)) }
+    RunResult {
+        choke,
+        ..empty(machine, method, status::failure(machine, machine.target, no_solution))
+    }
 }

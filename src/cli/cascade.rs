@@ -1,9 +1,10 @@
 //! `bladerow cascade`.
 
 use super::options::Common;
-use super::progress::Progress;
+use super::output::exit_status;
+use super::progress::monitored;
 use anyhow::{Result, bail};
-use bladerow::{CascadeCase, CascadeMethod, Error, Report, StageFile};
+use bladerow::{CascadeCase, CascadeMethod, Error, Progress, Report, StageFile};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -162,7 +163,8 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         arguments.case(None, |path, settings| CascadeCase::of_profile(path, settings), of_row)?;
     let method = arguments.method()?;
     if case.is_sweep() {
-        let sweep = bladerow::cascade_sweep(&case, method);
+        let is_count = |own: &Progress| matches!(own, Progress::Points { .. });
+        let sweep = monitored(is_count, |monitor| monitor.cascade_sweep(&case, method))?;
         let solved = sweep.points.iter().any(|point| point.exit.is_some());
         arguments.common.deliver(
             &sweep,
@@ -171,16 +173,13 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         )?;
         return Ok(ExitCode::SUCCESS);
     }
-    let progress = Progress::new();
-    let result = bladerow::cascade_with_progress(&case, method, |step, residual| {
-        progress.show(format_args!("step {step}, residual {residual:.1e}"))
-    });
-    drop(progress);
+    let is_step = |own: &Progress| matches!(own, Progress::TimeStep { .. });
+    let result = monitored(is_step, |monitor| monitor.cascade(&case, method))?;
     let solved = result.exit.is_some();
     arguments.common.deliver(
         &result,
         &result,
         solved.then_some(|| Report::of_cascade(&case, &result)),
     )?;
-    Ok(super::exit_status(solved))
+    Ok(exit_status(solved))
 }

@@ -1,6 +1,7 @@
 //! `bladerow channel`.
 
 use super::options::Common;
+use super::output::exit_status;
 use anyhow::Result;
 use bladerow::{Report, StageFile};
 use std::process::ExitCode;
@@ -33,5 +34,5 @@ pub fn solve(file: &StageFile, common: &Common) -> Result<ExitCode> {
     let result = bladerow::channel(&file.channel()?);
     let solved = result.velocity.is_some();
     common.deliver(&result, &result, solved.then_some(|| Report::of_channel(&result)))?;
-    Ok(super::exit_status(solved))
+    Ok(exit_status(solved))
 }

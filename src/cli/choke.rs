@@ -1,5 +1,6 @@
 //! `bladerow choke`.
 
+use super::output::exit_status;
 use super::run::Arguments;
 use anyhow::Result;
 use bladerow::Report;
@@ -10,12 +11,12 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
     if file.is_channel() {
         return super::channel::solve(&file, &arguments.common);
     }
-    let result = bladerow::run(&file.machine()?, arguments.method.into());
+    let result = arguments.solve(&file.machine()?)?;
     let solved = result.overall.is_some();
     arguments.common.deliver(
         &result,
         format!("{result:#}"),
         solved.then_some(|| Report::of_choke(&result)),
     )?;
-    Ok(super::exit_status(solved))
+    Ok(exit_status(solved))
 }

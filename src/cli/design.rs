@@ -1,6 +1,8 @@
 //! `bladerow design`.
 
 use super::options::Common;
+use super::output::exit_status;
+use super::progress::monitored;
 use anyhow::Result;
 use bladerow::Report;
 use std::path::PathBuf;
@@ -19,12 +21,13 @@ pub struct Arguments {
 
 pub fn execute(Arguments { to, common }: &Arguments) -> Result<ExitCode> {
     to.iter().try_for_each(|to| common.output.check_free(to))?;
-    let result = bladerow::design(&common.open(&[])?.duty()?);
+    let duty = common.open(&[])?.duty()?;
+    let result = monitored(|_| false, |monitor| monitor.design(&duty))?;
     let mut summary = result.to_string();
     if let Some((file, to)) = result.file().zip(to.as_ref()) {
         file.save(to, common.output.force)?;
         summary += &format!("The machine is in {}\n", to.display());
     }
     common.deliver(&result, summary, None::<fn() -> Report>)?;
-    Ok(super::exit_status(result.file().is_some()))
+    Ok(exit_status(result.file().is_some()))
 }

@@ -1,5 +1,6 @@
 //! `bladerow example`.
 
+use super::output::print;
 use anyhow::{Context, Result};
 use bladerow::{duty_names, example, example_names};
 use serde_json::json;
@@ -25,6 +26,6 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
             (text.into(), json!({"name": name, "text": text}))
         }
     };
-    super::print(if arguments.json { format!("{document:#}\n") } else { text });
+    print(if arguments.json { format!("{document:#}\n") } else { text });
     Ok(ExitCode::SUCCESS)
 }

@@ -1,6 +1,7 @@
 //! `bladerow export`.
 
 use super::options::{Common, Method, OperatingPoint};
+use super::output::exit_status;
 use anyhow::Result;
 use bladerow::{CascadeCase, ExportFormat, Machine, MapPlan, Report};
 use std::process::ExitCode;
@@ -145,5 +146,5 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         .collect();
     let solved = report.is_ok();
     arguments.common.deliver(&result, summary, report.ok().map(|report| || report))?;
-    Ok(super::exit_status(solved))
+    Ok(exit_status(solved))
 }

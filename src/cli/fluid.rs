@@ -1,6 +1,7 @@
 //! `bladerow fluid`.
 
 use super::options::Output;
+use super::output::exit_status;
 use anyhow::Result;
 use bladerow::{FluidCase, Report, Status};
 use std::process::ExitCode;
@@ -94,5 +95,5 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         &result,
         solved.then_some(|| Report::of_fluid(&case, &result)),
     )?;
-    Ok(super::exit_status(solved))
+    Ok(exit_status(solved))
 }

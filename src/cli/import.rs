@@ -1,5 +1,6 @@
 //! `bladerow import`.
 
+use super::output::print;
 use anyhow::Result;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -71,7 +72,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         .filter_map(|(key, value)| Some((key, value.as_deref()?)));
     let result = bladerow::import(&arguments.files, &given.collect::<Vec<_>>())?;
     result.file().save(&arguments.to, arguments.force)?;
-    super::print(match arguments.json {
+    print(match arguments.json {
         true => serde_json::to_string_pretty(&result)? + "\n",
         false => format!("{result}The machine is in {}\n", arguments.to.display()),
     });

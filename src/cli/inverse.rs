@@ -1,6 +1,8 @@
 //! `bladerow inverse`.
 
 use super::cascade;
+use super::output::exit_status;
+use super::progress::monitored;
 use anyhow::Result;
 use bladerow::{InverseCase, Report, Status};
 use std::path::PathBuf;
@@ -29,7 +31,8 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         |path, settings| InverseCase::of_profile(path, settings),
         InverseCase::of_row,
     )?;
-    let result = bladerow::inverse(&case, flow.method()?);
+    let method = flow.method()?;
+    let result = monitored(|_| false, |monitor| monitor.inverse(&case, method))?;
     let has_blade = result.difference.is_some();
     if has_blade {
         result.save(&arguments.to, output.force)?;
@@ -41,5 +44,5 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
     };
     let report = has_blade.then_some(|| Report::of_inverse(&result));
     flow.common.deliver(&result, format_args!("{result}{place}"), report)?;
-    Ok(super::exit_status(result.status == Status::Solved))
+    Ok(exit_status(result.status == Status::Solved))
 }

@@ -1,9 +1,9 @@
 //! `bladerow map`.
 
 use super::options::{Common, Method};
-use super::progress::Progress;
+use super::progress::monitored;
 use anyhow::Result;
-use bladerow::{MapPlan, Report};
+use bladerow::{MapPlan, Progress, Report};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -62,12 +62,10 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         ("solver.streamlines", arguments.streamlines.as_ref()),
     ];
     let (machine, plan) = (arguments.common.open(&settings)?.machine()?, arguments.plan()?);
-    let what = if arguments.points.is_some() { "points" } else { "speed lines" };
-    let progress = Progress::new();
-    let result = bladerow::map(&machine, &plan, arguments.method.into(), |done, total| {
-        progress.show(format_args!("{done} of {total} {what}"))
-    });
-    drop(progress);
+    let is_count =
+        |own: &Progress| matches!(own, Progress::Points { .. } | Progress::SpeedLines { .. });
+    let result =
+        monitored(is_count, |monitor| monitor.map(&machine, &plan, arguments.method.into()))?;
     let solved = result.points.iter().any(|point| point.overall.is_some());
     arguments.common.deliver(
         &result,

@@ -12,17 +12,14 @@ mod import;
 mod inverse;
 mod map;
 mod options;
+mod output;
 mod progress;
 mod run;
 mod sweep;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use std::io::Write;
+use output::{BAD_INPUT, NOT_WRITTEN, print};
 use std::process::ExitCode;
-
-const NOT_WRITTEN: u8 = 1;
-const BAD_INPUT: u8 = 2;
-const NO_SOLUTION: u8 = 3;
 
 /// Performance maps, through-flow, blade-surface velocities and choking flow for compressors and turbines.
 #[derive(Parser)]
@@ -126,7 +123,7 @@ pub fn main() -> ExitCode {
         }
         Command::Fluid(arguments) => (arguments.output.json, fluid::execute(arguments)),
     };
-    outcome.unwrap_or_else(|error| {
+    let status = outcome.unwrap_or_else(|error| {
         eprintln!("error: {error}");
         let (status, details) = match error.downcast_ref() {
             Some(bladerow::Error::Output { .. }) => (NOT_WRITTEN, None),
@@ -137,19 +134,7 @@ pub fn main() -> ExitCode {
             print(format_args!("{:#}\n", serde_json::json!({"status": "failed", "message": error.to_string(), "error": details})));
         }
         ExitCode::from(status)
-    })
-}
-
-/// A reader that has gone away, as `head` does, is no error.
-fn print(text: impl std::fmt::Display) {
-    if let Err(error) = std::io::stdout().write_all(text.to_string().as_bytes())
-        && error.kind() != std::io::ErrorKind::BrokenPipe
-    {
-        eprintln!("error: cannot write to standard output: {error}");
-        std::process::exit(NOT_WRITTEN.into());
-    }
-}
-
-fn exit_status(solved: bool) -> ExitCode {
-    if solved { ExitCode::SUCCESS } else { ExitCode::from(NO_SOLUTION) }
+    });
+    progress::end_if_interrupted();
+    status
 }

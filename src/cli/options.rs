@@ -1,5 +1,6 @@
 //! The flags that commands share, and what they do.
 
+use super::output::print;
 use anyhow::{Context, Result};
 use bladerow::{Report, StageFile};
 use std::ffi::OsStr;
@@ -213,16 +214,16 @@ impl Output {
         let folder = self.folder(name);
         let report = report.filter(|_| !self.no_files);
         if !self.json {
-            super::print(summary);
+            print(summary);
         }
         if let Some(report) = report {
             report().write(&folder, self.force)?;
             if !self.json {
-                super::print(format_args!("Results are in {}\n", folder.join("").display()));
+                print(format_args!("Results are in {}\n", folder.join("").display()));
             }
         }
         if self.json {
-            super::print(serde_json::to_string_pretty(result)? + "\n");
+            print(serde_json::to_string_pretty(result)? + "\n");
         }
         Ok(())
     }

@@ -1,26 +1,42 @@
-//! One line of progress on a terminal, which is wiped when it is dropped.
+//! Progress on a terminal, and Ctrl-C.
 
-use std::fmt::Display;
+use bladerow::{Monitor, Progress};
+use signal_hook::consts::SIGINT;
+use signal_hook::{flag, low_level};
 use std::io::IsTerminal;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 
-pub struct Progress {
-    is_watched: bool,
-}
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-impl Progress {
-    pub fn new() -> Self {
-        Self { is_watched: std::io::stderr().is_terminal() }
-    }
-
-    pub fn show(&self, text: impl Display) {
-        if self.is_watched {
-            eprint!("\r{:40}\r", text.to_string());
+/// Runs a long job, with a line for the progress that `is_shown`. From here on Ctrl-C stops the job at
+/// its next step, or lets the results be written whole. A second one ends the program at once.
+pub fn monitored<T>(is_shown: fn(&Progress) -> bool, job: impl FnOnce(&Monitor) -> T) -> T {
+    // If the handlers cannot be set, Ctrl-C still ends the program.
+    let _ = flag::register_conditional_default(SIGINT, INTERRUPTED.clone())
+        .and_then(|_| flag::register(SIGINT, INTERRUPTED.clone()));
+    let is_watched = std::io::stderr().is_terminal();
+    let show = |text: String| eprint!("\r{text:40}\r");
+    let callback = |progress| {
+        if is_watched && is_shown(&progress) {
+            show(progress.to_string());
         }
+        match INTERRUPTED.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    };
+    let result = job(&Monitor::new(&callback));
+    if is_watched {
+        show(String::new());
     }
+    result
 }
 
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.show("");
+/// A shell stops its script only if the program dies of the signal.
+pub fn end_if_interrupted() {
+    if INTERRUPTED.load(Ordering::Relaxed) {
+        let _ = low_level::emulate_default_handler(SIGINT);
     }
 }

@@ -1,8 +1,10 @@
 //! `bladerow run`.
 
 use super::options::{Common, Method, OperatingPoint};
+use super::output::exit_status;
+use super::progress::monitored;
 use anyhow::Result;
-use bladerow::{Report, StageFile};
+use bladerow::{Machine, Progress, Report, RunResult, StageFile};
 use std::process::ExitCode;
 
 #[derive(clap::Args)]
@@ -14,7 +16,7 @@ pub struct Arguments {
     streamlines: Option<String>,
     /// How to solve the flow
     #[arg(long, value_enum, default_value = "throughflow")]
-    pub method: Method,
+    method: Method,
     #[command(flatten)]
     pub common: Common,
 }
@@ -28,6 +30,11 @@ impl Arguments {
         }
         Ok(file)
     }
+
+    pub fn solve(&self, machine: &Machine) -> Result<RunResult> {
+        let is_pass = |own: &Progress| matches!(own, Progress::Pass { .. });
+        Ok(monitored(is_pass, |monitor| monitor.run(machine, self.method.into()))?)
+    }
 }
 
 pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
@@ -36,12 +43,12 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
         return super::channel::solve(&file, &arguments.common);
     }
     let machine = file.machine()?;
-    let result = bladerow::run(&machine, arguments.method.into());
+    let result = arguments.solve(&machine)?;
     let solved = result.overall.is_some();
     arguments.common.deliver(
         &result,
         &result,
         solved.then_some(|| Report::of_run(&machine, &result)),
     )?;
-    Ok(super::exit_status(solved))
+    Ok(exit_status(solved))
 }

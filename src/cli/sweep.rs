@@ -1,9 +1,9 @@
 //! `bladerow sweep`.
 
 use super::options::{Common, Method};
-use super::progress::Progress;
+use super::progress::monitored;
 use anyhow::Result;
-use bladerow::{Report, SweepPlan};
+use bladerow::{Progress, Report, SweepPlan};
 use std::process::ExitCode;
 
 #[derive(clap::Args)]
@@ -28,13 +28,11 @@ pub fn execute(Arguments { vary, samples, seed, method, common }: &Arguments) ->
     let plan = samples
         .map_or_else(|| SweepPlan::grid(vary), |count| SweepPlan::hypercube(vary, count, *seed))?;
     let plan = if common.output.json { plan } else { plan.without_points() };
-    let (file, folder, progress) = (common.open(&[])?, common.folder(), Progress::new());
+    let (file, folder) = (common.open(&[])?, common.folder());
     let journal = folder.as_deref().map(|folder| (folder, common.output.force));
-    let result = bladerow::sweep(&file, &plan, (*method).into(), journal, |done, count| {
-        progress.show(format_args!("{done} of {count} points"));
-        true
-    })?;
-    drop(progress);
+    let is_count = |own: &Progress| matches!(own, Progress::Points { .. });
+    let result =
+        monitored(is_count, |monitor| monitor.sweep(&file, &plan, (*method).into(), journal))?;
     common.deliver(&result, &result, Some(|| Report::of_sweep(&result)))?;
     Ok(ExitCode::SUCCESS)
 }

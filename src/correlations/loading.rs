@@ -1,4 +1,4 @@
-//! Measures and limits of blade loading.
+//! Measures and limits of blade loading, after de Haller and Lieblein.
 
 /// The de Haller number W₂/W₁ below which the end walls of an axial row are likely to separate.
 pub(crate) const LEAST_DE_HALLER: f64 = 0.65;
@@ -17,10 +17,4 @@ pub(crate) fn diffusion_factor(
 ) -> f64 {
     1.0 - speeds[1] / speeds[0]
         + swirl_change.abs() / ((radii[0] + radii[1]) * solidity * speeds[0])
-}
-
-/// The fraction of the chord over which the flow leaves the camber surface near an edge
-/// (Katsanis and McNally, NASA TN D-8430, appendix F).
-pub(crate) fn edge_zone(solidity: f64) -> f64 {
-    crate::numerics::lerp(0.5, 1.0 / 6.0, ((solidity - 0.5) / 1.5).clamp(0.0, 1.0))
 }

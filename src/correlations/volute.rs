@@ -1,7 +1,7 @@
-//! Volutes. Losses are T ds in J/kg.
+//! Volutes, after Weber and Koronowski (1986). The formulas are unchecked. Losses are T ds in J/kg.
 
 use super::Source::*;
-use super::{Losses, Triangle, friction};
+use super::{Losses, Triangle, churchill};
 use std::f64::consts::PI;
 
 #[derive(Debug, Clone, Copy)]
@@ -19,15 +19,15 @@ impl Volute {
     fn friction(&self, ring_radius: f64, speed: f64, kinematic_viscosity: f64) -> f64 {
         let (length, diameter) =
             (0.5 * PI * (ring_radius + self.radius), (4.0 * self.area / PI).sqrt());
-        2.0 * friction::pipe(speed, diameter, kinematic_viscosity, self.roughness)
+        2.0 * churchill::fanning(speed, diameter, kinematic_viscosity, self.roughness)
             * speed
             * speed
             * length
             / diameter
     }
 
-    /// A compressor's collector, after Weber and Koronowski (1986) as recalled from Aungier's book.
-    /// The meridional velocity is lost, and so is part of any mismatch of the swirl with the section.
+    /// A compressor's collector. The meridional velocity is lost, and so is part of any mismatch of
+    /// the swirl with the section.
     pub fn collecting(&self, inlet: &Triangle, mass_flow: f64, viscosity: f64) -> Losses {
         let [speed, flange] =
             [self.area, self.flange_area].map(|area| mass_flow / (inlet.density * area));

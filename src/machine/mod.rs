@@ -1,16 +1,20 @@
 //! A checked machine and its operating point, in SI units and radians.
 
-mod correction;
+mod component;
+mod family;
+mod losses;
 mod row;
 mod shaft_speed;
 
-pub(crate) use correction::Correction;
-pub(crate) use row::{Cover, ExitFlow, Family, Fittings, Restagger, Row};
+pub(crate) use component::{Component, Coolant};
+pub(crate) use family::Family;
+pub(crate) use losses::{Loss, LossMeasure, LossModel, LossSetting};
+pub(crate) use row::{Cover, ExitFlow, Fittings, Restagger, Row};
 
-use crate::correlations::Losses;
 use crate::correlations::volute::Volute;
+use crate::correlations::{Constants, Losses};
 use crate::fluid::{Fluid, State};
-use crate::geometry::{Edge, MeanPath, Spanwise, Walls};
+use crate::geometry::{Spanwise, Walls};
 
 /// A compressor, turbine or duct, with its fluid and operating point. A stage file describes one.
 #[derive(Debug, Clone)]
@@ -21,8 +25,8 @@ pub struct Machine {
     pub(crate) inlet: Inlet,
     pub(crate) walls: Walls,
     pub(crate) components: Vec<Component>,
-    /// Ahead of the flow path, and behind it.
-    pub(crate) volutes: [Option<VoluteSetting>; 2],
+    pub(crate) volutes: Volutes,
+    pub(crate) constants: Constants,
     /// The strength of spanwise mixing, over the usual.
     pub(crate) mixing: f64,
     pub(crate) bearings: Bearings,
@@ -68,6 +72,13 @@ pub(crate) struct Bearings {
     pub power: f64,
 }
 
+/// Ahead of the flow path, and behind it.
+#[derive(Debug, Clone)]
+pub(crate) struct Volutes {
+    pub inlet: Option<VoluteSetting>,
+    pub exit: Option<VoluteSetting>,
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct VoluteSetting {
     pub name: String,
@@ -76,15 +87,6 @@ pub(crate) struct VoluteSetting {
     pub scales: Losses,
     /// The sign of the swirl that it gives.
     pub hand: f64,
-}
-
-/// A flow that joins the main one. Its fraction is of the machine's inlet flow.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Coolant {
-    pub flow_fraction: f64,
-    pub total: State,
-    /// Between its jet and the main flow.
-    pub angle: f64,
 }
 
 /// What fixes the operating point on its speed line. Ratios are high over low.
@@ -105,77 +107,6 @@ pub(crate) struct Resolution {
     pub refinement: usize,
     /// Of each row, in the quasi-3D loop.
     pub sections: usize,
-}
-
-/// A row or a duct. Two rows always have a duct between them.
-#[derive(Debug, Clone)]
-pub(crate) struct Component {
-    pub name: String,
-    /// Its index in the file's list, with no volute counted. `None` for a duct that fills a gap.
-    pub item: Option<usize>,
-    pub inlet: Edge,
-    pub exit: Edge,
-    pub mean_path: MeanPath,
-    pub losses: LossSetting,
-    pub roughness: f64,
-    /// The fraction of the annulus that is blocked at the inlet and the exit.
-    pub blockage: [Spanwise; 2],
-    /// The mass flow at the inlet and the exit, over that at the machine's inlet. Only a duct
-    /// changes it: first by its coolant, and then by what is bled off.
-    pub flow: [f64; 2],
-    pub coolant: Option<Coolant>,
-    pub row: Option<Row>,
-    pub restagger: Option<Restagger>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum LossSetting {
-    None,
-    Given(Loss),
-    /// With a factor on each source.
-    Predicted(Losses),
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Loss {
-    pub measure: LossMeasure,
-    pub amount: Spanwise,
-}
-
-/// Total pressures are in the frame of the component.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum LossMeasure {
-    /// Lost total pressure over the inlet's total less static pressure.
-    InletHead,
-    /// Lost total pressure over the exit's total less static pressure.
-    ExitHead,
-    /// Lost total pressure.
-    Pressure,
-    /// A rotor's polytropic efficiency.
-    Efficiency,
-    Entropy,
-}
-
-impl Component {
-    pub fn given_loss(&self) -> Option<&Loss> {
-        match &self.losses {
-            LossSetting::Given(loss) => Some(loss),
-            _ => None,
-        }
-    }
-
-    pub fn is_predicted(&self) -> bool {
-        matches!(self.losses, LossSetting::Predicted(_))
-    }
-
-    /// What is bled off, over the machine's inlet flow.
-    pub fn bleed(&self) -> f64 {
-        self.flow[0] + self.coolant.map_or(0.0, |coolant| coolant.flow_fraction) - self.flow[1]
-    }
-
-    pub fn shaft_speed(&self) -> f64 {
-        self.row.as_ref().map_or(0.0, |row| row.shaft_speed)
-    }
 }
 
 impl Machine {

@@ -1,26 +1,11 @@
 //! A blade row, and what its shape says about the work it does.
 
-use super::Correction;
-use crate::correlations::{slip, turbine};
-use crate::geometry::{
-    Blade, Cascades, MeasuredThroat, Openings, Passages, Recamber, Spanwise, is_nozzle_like,
-};
+use super::{Family, LossModel};
+use crate::correlations::wiesner;
+use crate::geometry::{Blade, Cascades, MeasuredThroat, Openings, Passages, Recamber, Spanwise};
 use crate::numerics::{Cubic, fractions};
 use std::f64::consts::TAU;
 use std::sync::Arc;
-
-/// Which correlations suit a row.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Family {
-    AxialCompressor,
-    /// Guide vanes too.
-    AxialTurbine,
-    Impeller,
-    Diffuser,
-    ReturnVanes,
-    RadialNozzle,
-    RadialTurbine,
-}
 
 /// What sets the direction in which the flow leaves a row.
 #[derive(Debug, Clone)]
@@ -36,7 +21,7 @@ pub(crate) enum ExitFlow {
     Carter,
     Wiesner,
     ThroatOverPitch,
-    /// By the family's correlations.
+    /// By the row's loss model.
     Predicted,
 }
 
@@ -67,6 +52,8 @@ pub(crate) struct Row {
     pub passages: Passages,
     pub cascades: Cascades,
     pub family: Family,
+    /// It gives the criterion of stall, even where the losses are prescribed.
+    pub loss_model: LossModel,
     pub fittings: Fittings,
     /// The index of a rotor's shaft.
     pub shaft: Option<usize>,
@@ -80,55 +67,6 @@ pub(crate) struct Row {
     pub turning: f64,
     /// The exit opening over the annulus behind it, against span: the cosine of the gauging angle.
     pub gauging: Cubic,
-    /// Only the quasi-3D loop sets it.
-    pub correction: Option<Correction>,
-}
-
-impl Family {
-    pub const ALL: [(&str, Self); 7] = [
-        ("AxialCompressor", Self::AxialCompressor),
-        ("AxialTurbine", Self::AxialTurbine),
-        ("Impeller", Self::Impeller),
-        ("Diffuser", Self::Diffuser),
-        ("ReturnVanes", Self::ReturnVanes),
-        ("RadialNozzle", Self::RadialNozzle),
-        ("RadialTurbine", Self::RadialTurbine),
-    ];
-
-    pub fn name(self) -> &'static str {
-        Self::ALL[self as usize].0
-    }
-
-    pub fn expands(self) -> bool {
-        matches!(self, Self::AxialTurbine | Self::RadialNozzle | Self::RadialTurbine)
-    }
-
-    /// The family that a blade's shape suggests. A rotor has the sign of its speed.
-    pub fn of(blade: &Blade, rotation: Option<f64>) -> Self {
-        let (inlet, exit) = (blade.angle(0.0).at(0.5), blade.angle(1.0).at(0.5));
-        let growth = blade.patch.trailing.middle().r() / blade.patch.leading.middle().r();
-        let radial =
-            (blade.patch.trailing.middle() - blade.patch.leading.middle()).unit().r().abs() > 0.7;
-        let accelerates = is_nozzle_like(inlet, exit) || exit.abs() > inlet.abs() + 0.035;
-        match rotation {
-            // A radial-outflow turbine is the one outward rotor that turns the flow far backwards.
-            Some(sign) if growth > 1.15 && (sign * (inlet - exit)).to_degrees() < 50.0 => {
-                Self::Impeller
-            }
-            Some(_) if growth < 0.87 => Self::RadialTurbine,
-            None if radial && growth < 1.0 && exit.to_degrees().abs() > 45.0 => Self::RadialNozzle,
-            None if radial && growth < 1.0 && !accelerates => Self::ReturnVanes,
-            None if radial
-                && growth > 1.0
-                && (!accelerates || growth > 1.15 && exit * inlet > 0.0) =>
-            {
-                Self::Diffuser
-            }
-            None if inlet.abs() < 0.1 && exit.abs() < 0.1 => Self::AxialTurbine,
-            _ if accelerates => Self::AxialTurbine,
-            _ => Self::AxialCompressor,
-        }
-    }
 }
 
 impl ExitFlow {
@@ -180,6 +118,7 @@ impl Row {
             passages,
             blade,
             family,
+            loss_model: LossModel::default_of(family),
             fittings: Fittings::default(),
             shaft: rotor.map(|(shaft, _)| shaft),
             shaft_speed: rotor.map_or(0.0, |(_, speed)| speed),
@@ -190,7 +129,6 @@ impl Row {
             },
             swirl_distribution: None,
             recamber: None,
-            correction: None,
             turning,
         };
         if row.has_throat_at_exit() {
@@ -213,6 +151,7 @@ impl Row {
         let exit_flow = if by_shape { new.exit_flow.clone() } else { self.exit_flow.clone() };
         Self {
             exit_flow,
+            loss_model: self.loss_model,
             fittings: self.fittings,
             swirl_distribution: self.swirl_distribution.clone(),
             ..new
@@ -243,22 +182,6 @@ impl Row {
         }
     }
 
-    /// The cosine of the angle at which a slow flow leaves an opening with this `gauging`. Behind a
-    /// stator's opening the flow keeps its r·Vθ, so the annulus that counts is the opening's own.
-    pub fn slow_cosine(&self, gauging: f64) -> f64 {
-        let spread = if self.shaft.is_some() {
-            1.0
-        } else {
-            self.passages.exit.radius.at(0.5) / self.blade.patch.trailing.middle().r()
-        };
-        match self.exit_flow {
-            ExitFlow::Predicted if self.family != Family::RadialNozzle => {
-                turbine::slow_cosine(gauging / spread).min(0.98)
-            }
-            _ => gauging / spread,
-        }
-    }
-
     /// The throat's area over that of the annulus at the trailing edge, against span.
     pub fn throat_over_annulus(&self) -> Cubic {
         over_annulus(&self.blade, &self.passages.throat)
@@ -270,10 +193,33 @@ impl Row {
         let middle = &surfaces[surfaces.len() / 2];
         let from = |start: f64, blades: f64| {
             let ratio = middle.point(start).r() / middle.point(1.0).r();
-            slip::wiesner(backsweep, blades, ratio, middle.rate(1.0).angle())
+            wiesner::slip_factor(backsweep, blades, ratio, middle.rate(1.0).angle())
         };
         let latest = blade.starts().fold(0.0, f64::max);
         from(0.0, blade.count as f64).max(from(latest, blade.effective_count()))
+    }
+
+    /// Whether it is a turbine's row, or guide vanes.
+    pub fn expands(&self) -> bool {
+        self.family.expands()
+    }
+
+    pub fn is_impeller(&self) -> bool {
+        self.family == Family::Impeller
+    }
+
+    pub fn is_wheel(&self) -> bool {
+        matches!(self.family, Family::Impeller | Family::RadialTurbine)
+    }
+
+    /// Where the height or the radius changes, the narrowest opening need not be the one that chokes.
+    pub fn may_choke_at_exit(&self) -> bool {
+        matches!(self.family, Family::RadialTurbine | Family::AxialCompressor)
+    }
+
+    /// The mean radius of the trailing edge over that of the leading edge.
+    pub fn radius_ratio(&self) -> f64 {
+        self.blade.patch.trailing.middle().r() / self.blade.patch.leading.middle().r()
     }
 
     pub fn leaves_along_blade(&self) -> bool {

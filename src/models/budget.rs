@@ -1,9 +1,10 @@
 //! Where the entropy of a solved flow came from.
 
-use super::{EdgeFlow, Inflow, is_local};
+use super::row_model::ExitLaw;
+use super::{EdgeFlow, Inflow, Prediction, Streamline, is_local, model_of};
 use crate::correlations::{Losses, Source};
 use crate::flow::{Cause, Flow, FlowPoint};
-use crate::machine::{Family, Machine};
+use crate::machine::Machine;
 
 /// The mass-averaged losses of a component.
 #[derive(Debug, Clone, Copy, Default)]
@@ -29,9 +30,11 @@ pub(super) fn mean_edges<'m>(
 pub(crate) fn distortion(machine: &Machine, flow: &Flow, index: usize) -> Result<f64, Cause> {
     let component = &machine.components[index];
     match &component.row {
-        Some(row) if row.family == Family::Impeller && component.is_predicted() => {
+        Some(row)
+            if model_of(row).exit_law() == ExitLaw::DistortedSlip && component.is_predicted() =>
+        {
             let (mean, exit) = mean_edges(machine, flow, index)?;
-            Ok(mean.outcome(&exit)?.direction)
+            Ok(Prediction::new(mean)?.outcome(&exit)?.direction.distortion())
         }
         _ => Ok(1.0),
     }
@@ -49,7 +52,7 @@ pub(crate) fn budget(machine: &Machine, flow: &Flow, index: usize) -> Result<Bud
     }
     if !is_local(component) || flow.weights.len() == 1 {
         let (mean, exit) = mean_edges(machine, flow, index)?;
-        let outcome = mean.outcome(&exit)?;
+        let outcome = Prediction::new(mean)?.outcome(&exit)?;
         return Ok(Budget { losses: budget.losses.plus(outcome.losses), heat: outcome.heat });
     }
     for (losses, weight) in by_streamline(machine, flow, index)?.into_iter().zip(&flow.weights) {
@@ -58,23 +61,35 @@ pub(crate) fn budget(machine: &Machine, flow: &Flow, index: usize) -> Result<Bud
     Ok(budget)
 }
 
-/// The losses of a row whose correlations are local.
+/// The inflow and the exit of each streamline through a row whose model is local.
+pub(super) fn streamline_edges<'m>(
+    machine: &'m Machine,
+    flow: &Flow,
+    index: usize,
+) -> Result<Vec<(Inflow<'m>, EdgeFlow)>, Cause> {
+    let ([first, last], (mean, _)) = (flow.ranges[index], mean_edges(machine, flow, index)?);
+    let edges = |(inlet, exit): (&FlowPoint, &FlowPoint)| {
+        let profile_factor = flow.corrections.profile_factor(index, inlet.span);
+        let streamline = Some(Streamline { span: inlet.span, profile_factor });
+        let inflow = Inflow::new(
+            machine,
+            index,
+            EdgeFlow::of(inlet),
+            streamline,
+            flow.mass_flow,
+            mean.viscosity,
+        )?;
+        Ok((inflow, EdgeFlow::of(exit)))
+    };
+    flow.points[first].iter().zip(&flow.points[last]).map(edges).collect()
+}
+
+/// The losses of those streamlines.
 pub(crate) fn by_streamline(
     machine: &Machine,
     flow: &Flow,
     index: usize,
 ) -> Result<Vec<Losses>, Cause> {
-    let ([first, last], (mean, _)) = (flow.ranges[index], mean_edges(machine, flow, index)?);
-    let losses = |(inlet, exit): (&FlowPoint, &FlowPoint)| {
-        let inflow = Inflow::new(
-            machine,
-            index,
-            EdgeFlow::of(inlet),
-            Some(inlet.span),
-            flow.mass_flow,
-            mean.viscosity,
-        )?;
-        Ok(inflow.outcome(&EdgeFlow::of(exit))?.losses)
-    };
-    flow.points[first].iter().zip(&flow.points[last]).map(losses).collect()
+    let edges = streamline_edges(machine, flow, index)?.into_iter();
+    edges.map(|(inflow, exit)| Ok(Prediction::new(inflow)?.outcome(&exit)?.losses)).collect()
 }

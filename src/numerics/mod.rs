@@ -7,6 +7,7 @@ mod dual;
 mod fixed_point;
 mod krylov;
 mod least_squares;
+pub(crate) mod newton;
 mod patch;
 mod point;
 pub(crate) mod roots;

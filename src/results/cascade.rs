@@ -1,6 +1,6 @@
 //! The result of a blade-to-blade case. Its fields are the JSON keys: SI units, but degrees.
 
-use super::Status;
+use super::{Fault, Status};
 use crate::geometry::CascadeGeometry;
 use crate::numerics::Point;
 use serde::{Deserialize, Serialize};
@@ -92,7 +92,7 @@ pub struct CascadeResult {
     #[serde(skip)]
     pub(crate) field: Option<Field>,
     #[serde(skip)]
-    pub(crate) contradicts_itself: bool,
+    pub(crate) fault: Option<Fault>,
     /// The share of the pitch that the trailing edges fill.
     #[serde(skip)]
     pub(crate) blocked: f64,

@@ -67,8 +67,10 @@ pub struct RowDescription {
     pub throat_area: f64,
     /// Whether neighbouring blades face each other at every span.
     pub covered: bool,
-    /// Which correlations it gets.
+    /// Its kind, which picks the default loss model.
     pub family: String,
     /// What sets the exit flow.
     pub exit_flow: String,
+    /// The correlations that predict it.
+    pub loss_model: String,
 }

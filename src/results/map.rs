@@ -1,6 +1,6 @@
 //! The result of a map. Its fields are the JSON keys: SI units, but degrees and rpm.
 
-use super::{Method, Overall, Stall, Status};
+use super::{Method, Overall, PointCause, Stall, Status, WarningCause};
 use serde::Serialize;
 
 /// The performance of a machine over its range.
@@ -67,4 +67,8 @@ pub struct MapPoint {
     pub choke_mass_flow: Option<f64>,
     /// Correlations outside their range, and entries into the dome.
     pub warnings: Vec<String>,
+    /// Why the status is not `Solved`.
+    pub cause: Option<PointCause>,
+    /// One for each of the `warnings`.
+    pub warning_causes: Vec<WarningCause>,
 }

@@ -1,9 +1,11 @@
 //! The public results of the analyses, and the messages that go with them.
 
 mod cascade;
+mod cause;
 mod channel;
 mod description;
 mod dome;
+mod fault;
 mod fluid;
 mod map;
 pub(crate) mod messages;
@@ -17,9 +19,12 @@ pub use cascade::{
     CascadeLayer, CascadeLoss, CascadeLossPart, CascadeMethod, CascadePlane, CascadePoint,
     CascadeResult, CascadeSweep, Side,
 };
+pub use cause::{PointCause, WarningCause, WarningKind};
+pub(crate) use cause::{Verdict, Warning};
 pub use channel::ChannelResult;
 pub use description::{ComponentDescription, Description, EdgeDescription, RowDescription};
 pub use dome::DomeMargin;
+pub(crate) use fault::{Breach, Fault, STRONGEST_SHOCK};
 pub use fluid::{FluidChoke, FluidProperties, FluidResult, FluidShock, SaturatedStates};
 pub use map::{MapChoke, MapLine, MapPoint, MapResult};
 pub use method::Method;

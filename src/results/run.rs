@@ -1,6 +1,6 @@
 //! The result of a run. Its fields are the JSON keys: SI units, but degrees and rpm.
 
-use super::{DomeMargin, Method, Quasi3d, Status};
+use super::{DomeMargin, Method, PointCause, Quasi3d, Status, WarningCause};
 use serde::{Deserialize, Serialize};
 
 /// One operating point of a machine.
@@ -37,6 +37,10 @@ pub struct RunResult {
     pub quasi3d: Option<Quasi3d>,
     /// What deserves doubt.
     pub warnings: Vec<String>,
+    /// Why the status is not `Solved`.
+    pub cause: Option<PointCause>,
+    /// One for each of the `warnings`.
+    pub warning_causes: Vec<WarningCause>,
 }
 
 /// The performance from the first station to the last. A figure without meaning is `None`.

@@ -12,7 +12,7 @@ pub enum Status {
     /// Something is choked. At a given pressure there is still a solution; above the choking
     /// mass flow there is none.
     Choked,
-    /// The flow converged, but lies beyond stall, or has a separating region held at a crawl.
+    /// The flow converged, but lies beyond stall, or has a region in which the meridional flow separates.
     Stalled,
     /// There is no solution, for another reason than choking.
     Failed,

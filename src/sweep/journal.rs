@@ -1,6 +1,7 @@
 //! The table to which a sweep adds its rows as they come, and from which a later run goes on.
 
 use super::SweepPoint;
+use super::signature::Signature;
 use crate::error::{Error, InputError};
 use crate::results::Overall;
 use serde_json::{Map, Value, json};
@@ -34,12 +35,12 @@ impl Journal {
     /// A table that another sweep or another program wrote is replaced only if `force` is set.
     pub fn open(
         folder: &Path,
-        signature: &str,
+        signature: &Signature,
         keys: &[String],
         force: bool,
     ) -> Result<Self, Error> {
         let (path, mark) = (folder.join(TABLE), folder.join(SIGNATURE));
-        let is_ours = fs::read_to_string(&mark).is_ok_and(|own| own == signature);
+        let is_ours = fs::read_to_string(&mark).is_ok_and(|own| signature.matches(&own));
         if path.symlink_metadata().is_ok() && !is_ours && !force {
             let remedy = "choose another folder with --out, or start again with --force";
             return Err(InputError::new(
@@ -72,7 +73,7 @@ impl Journal {
                 if path.symlink_metadata().is_ok() {
                     fs::remove_file(&path)?;
                 }
-                fs::write(&mark, signature)?;
+                fs::write(&mark, &signature.0)?;
                 fs::write(&path, &heading)?;
             }
             OpenOptions::new().read(true).append(true).open(&path)
@@ -121,7 +122,7 @@ impl Journal {
     pub fn replay(
         &mut self,
         values: impl Fn(usize) -> Option<Vec<String>>,
-        mut take: impl FnMut(SweepPoint),
+        mut take: impl FnMut(usize, SweepPoint),
     ) -> Result<usize, Error> {
         let mut attempt = || {
             let (mut reader, mut line, mut count) = (BufReader::new(&self.file), Vec::new(), 0);
@@ -136,7 +137,7 @@ impl Journal {
                 else {
                     break;
                 };
-                take(point);
+                take(count, point);
                 (count, length) = (count + 1, length + line.len());
             }
             self.file.set_len(length as u64).map(|()| count)

@@ -196,4 +196,9 @@ impl SweepPlan {
         };
         self.counts().enumerate().map(value).collect()
     }
+
+    /// The values of a point, where they are numbers.
+    pub(super) fn numbers(&self, index: usize) -> Vec<Option<f64>> {
+        self.at(index).into_iter().map(|own| own.1).collect()
+    }
 }

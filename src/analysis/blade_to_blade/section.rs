@@ -10,7 +10,8 @@ use crate::geometry::{Blade, CascadeGeometry, StreamSheet};
 use crate::machine::{LossSetting, Machine};
 use crate::models;
 use crate::numerics::{Cubic, Point, lerp};
-use crate::results::{CascadeResult, Method, Status};
+use crate::progress::Monitor;
+use crate::results::{CascadeResult, Method, Status, Verdict};
 use crate::solvers::cascade::Back;
 use crate::solvers::throughflow::Grid;
 
@@ -29,7 +30,7 @@ pub(crate) struct Section {
     pub setting: Setting,
     pub angle: f64,
     pub speed: f64,
-    /// Through one pitch, per metre of the sheet's thickness at the inlet.
+    /// Through one pitch, per metre of the stream sheet's thickness at the inlet.
     pub mass_flow: f64,
     /// In proportion to the mass flow per unit of span.
     pub weight: f64,
@@ -39,7 +40,7 @@ pub(crate) struct Section {
     pub stations: Vec<Crossing>,
     pub inlet_mach: f64,
     pub exit_mach: f64,
-    /// The exit's pressure, with the losses that the sheet stands for taken out; and the isentropic
+    /// The exit's pressure, with the losses that the stream sheet stands for taken out; and the isentropic
     /// Mach number at it.
     pub back: [f64; 2],
     pub expands: bool,
@@ -109,11 +110,13 @@ pub(crate) fn solve(
     machine: &Machine,
     (index, span): (usize, f64),
     own: Own,
+    monitor: &Monitor,
 ) -> Result<Section, (Status, String)> {
-    Method::Throughflow.with_line(machine, |line, grid| {
+    Method::Throughflow.with_line(machine, monitor, |line, grid| {
         let flow = line.solve(machine.target).map_err(|no_solution| {
-            let (status, message) = status::failure(machine, machine.target, &no_solution);
-            (status, format!("the through-flow has no solution: {message}"))
+            let Verdict { status, message, .. } =
+                status::failure(machine, machine.target, &no_solution);
+            (status, format!("the through-flow has no solution: {}", message.unwrap_or_default()))
         })?;
         let bent = machine.components[index].row.as_ref().and_then(|row| row.blade_with_throat());
         let grid = grid.expect("the through-flow has a grid");
@@ -128,7 +131,7 @@ pub(crate) fn section_of(case: &CascadeCase) -> Option<Result<Section, String>> 
         return None;
     };
     Some(
-        solve(machine, (*index, *span), Own { profile: true, shock: true })
+        solve(machine, (*index, *span), Own { profile: true, shock: true }, &Monitor::default())
             .map_err(|(_, message)| message),
     )
 }
@@ -149,8 +152,8 @@ fn losses(machine: &Machine, surface: &Surface, index: usize) -> Result<[f64; 3]
     Ok([rise(&Source::PROFILE), rise(&[Source::Shock]), scales[Source::Friction]])
 }
 
-/// The sheet reaches through the ducts on both sides of the row. The blade-to-blade flow has no loss
-/// but its `own`, so the sheet is made thinner by as much as the others lower the density, and by an
+/// The stream sheet reaches through the ducts on both sides of the row. The blade-to-blade flow has no loss
+/// but its `own`, so the stream sheet is made thinner by as much as the others lower the density, and by an
 /// impeller's wake. Returns the distance of each of the row's stations too.
 fn sheet(
     grid: &Grid,
@@ -257,7 +260,7 @@ pub(crate) fn section(
         });
     Ok(Section {
         back: back.map_err(|error| error.to_string())?,
-        expands: row.family.expands(),
+        expands: row.expands(),
         mass_flow: surface.at(first, |p| p.state.density)
             * inlet.x
             * stations[0].radius

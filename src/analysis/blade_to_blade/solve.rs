@@ -1,21 +1,21 @@
 //! Blade-to-blade cases: their solutions in a designer's terms, and whether to trust them.
 
+use super::result::{empty, solved};
 use super::section;
-use super::validity::{judged, message};
+use super::validity::judged;
 use crate::cases::CascadeCase;
-use crate::cases::cascade::{Inflow, Rate, Setting, Source};
-use crate::numerics::bounds;
-use crate::results::{
-    CascadeLayer, CascadeLoss, CascadeLossPart, CascadeMethod, CascadePlane, CascadePoint,
-    CascadeResult, CascadeSweep, Field, Side, Status,
-};
-use crate::solvers::cascade::{self, Back, Failure, Plane, Problem, Solution, SurfacePoint};
+use crate::cases::cascade::{Inflow, Rate, Source};
+use crate::progress::{Cancelled, Monitor, Progress};
+use crate::results::{CascadeMethod, CascadeResult, CascadeSweep, Fault, Status};
+use crate::solvers::cascade::{self, Back, Failure, Problem, Solution};
 use rayon::prelude::*;
 use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Solves the first point of a case. A point without a solution is a result too.
 pub fn cascade(case: &CascadeCase, method: CascadeMethod) -> CascadeResult {
-    cascade_with_progress(case, method, |_, _| {})
+    first_point(case, method, &Monitor::default())
 }
 
 /// The same as [`cascade`]. Finite volumes give `progress` the number and the residual of each step.
@@ -24,21 +24,55 @@ pub fn cascade_with_progress(
     method: CascadeMethod,
     progress: impl Fn(usize, f64) + Sync,
 ) -> CascadeResult {
-    solve(case, method, &[(case.angles[0], case.rates[0])], &progress).swap_remove(0)
+    let callback = |own| {
+        if let Progress::TimeStep { step, residual } = own {
+            progress(step, residual);
+        }
+        ControlFlow::Continue(())
+    };
+    first_point(case, method, &Monitor::new(&callback))
 }
 
 /// Solves every point of a case, on all threads.
 pub fn cascade_sweep(case: &CascadeCase, method: CascadeMethod) -> CascadeSweep {
+    every_point(case, method, &Monitor::default())
+}
+
+impl Monitor<'_> {
+    /// [`cascade`] under this monitor.
+    pub fn cascade(
+        &self,
+        case: &CascadeCase,
+        method: CascadeMethod,
+    ) -> Result<CascadeResult, Cancelled> {
+        self.finish(first_point(case, method, self))
+    }
+
+    /// [`cascade_sweep`] under this monitor.
+    pub fn cascade_sweep(
+        &self,
+        case: &CascadeCase,
+        method: CascadeMethod,
+    ) -> Result<CascadeSweep, Cancelled> {
+        self.finish(every_point(case, method, self))
+    }
+}
+
+fn first_point(case: &CascadeCase, method: CascadeMethod, monitor: &Monitor) -> CascadeResult {
+    solve(case, method, &[(case.angles[0], case.rates[0])], monitor).swap_remove(0)
+}
+
+fn every_point(case: &CascadeCase, method: CascadeMethod, monitor: &Monitor) -> CascadeSweep {
     let pairs =
         case.rates.iter().flat_map(|&rate| case.angles.iter().map(move |&angle| (angle, rate)));
-    CascadeSweep { points: solve(case, method, &pairs.collect::<Vec<_>>(), &|_, _| {}) }
+    CascadeSweep { points: solve(case, method, &pairs.collect::<Vec<_>>(), monitor) }
 }
 
 fn solve(
     case: &CascadeCase,
     method: CascadeMethod,
     points: &[(Inflow, Option<Rate>)],
-    progress: &(dyn Fn(usize, f64) + Sync),
+    monitor: &Monitor,
 ) -> Vec<CascadeResult> {
     let viscous = case.viscous.or((method == CascadeMethod::NavierStokes).then_some(case.layers));
     let found;
@@ -49,6 +83,7 @@ fn solve(
                 machine,
                 (*index, *span),
                 section::Own { profile: viscous.is_some(), shock: method.has_volumes() },
+                monitor,
             ) {
                 Ok(section) => {
                     found = section;
@@ -72,8 +107,15 @@ fn solve(
         let at = |rate: Rate, back: Option<Back>| {
             one(
                 method,
-                &Problem { setting, angle, rate, back, viscous, refinement: case.refinement },
-                progress,
+                &Problem {
+                    setting,
+                    angle,
+                    rate,
+                    back,
+                    viscous,
+                    refinement: case.refinement,
+                    monitor,
+                },
             )
         };
         let mut result = match (rate, section) {
@@ -106,7 +148,16 @@ fn solve(
             ..named(case, result)
         }
     };
-    points.par_iter().with_max_len(1).map(point).collect()
+    let (done, total) = (AtomicUsize::new(0), points.len());
+    let reported = |pair| {
+        let result = monitor.finish(()).ok().map(|()| point(pair))?;
+        monitor
+            .report(Progress::Points { done: done.fetch_add(1, Ordering::Relaxed) + 1, total })
+            .ok()?;
+        Some(result)
+    };
+    let stopped = || empty(method, setting.fluid.name());
+    points.par_iter().with_max_len(1).map(|pair| reported(pair).unwrap_or_else(stopped)).collect()
 }
 
 /// Near choke a turbine's inflow is too sharp a condition, so its exit Mach number stands in.
@@ -148,39 +199,6 @@ fn of_row(
     second
 }
 
-fn empty(method: CascadeMethod, fluid: &str) -> CascadeResult {
-    CascadeResult {
-        name: String::new(),
-        fluid: fluid.into(),
-        method,
-        status: Status::Failed,
-        message: None,
-        valid: false,
-        inlet_angle: None,
-        exit_angle: None,
-        throughflow_exit_angle: None,
-        mass_flow: None,
-        choking_mass_flow: None,
-        inlet: None,
-        exit: None,
-        loss: None,
-        reynolds: None,
-        peak_mach: None,
-        base_pressure: None,
-        base_width: None,
-        swirl_change: None,
-        swirl_change_by_pressure: None,
-        mass_imbalance: None,
-        residuals: Vec::new(),
-        layers: Vec::new(),
-        surface: Vec::new(),
-        warnings: Vec::new(),
-        field: None,
-        contradicts_itself: false,
-        blocked: 0.0,
-    }
-}
-
 fn named(case: &CascadeCase, mut result: CascadeResult) -> CascadeResult {
     result.warnings.extend(case.warnings.iter().cloned());
     CascadeResult { name: case.name.clone(), ..result }
@@ -188,185 +206,59 @@ fn named(case: &CascadeCase, mut result: CascadeResult) -> CascadeResult {
 
 /// Without the plot's field.
 pub(crate) fn of_problem(method: CascadeMethod, problem: &Problem) -> CascadeResult {
-    CascadeResult { field: None, ..one(method, problem, &|_, _| {}) }
+    CascadeResult { field: None, ..one(method, problem) }
 }
 
-fn one(method: CascadeMethod, problem: &Problem, progress: &dyn Fn(usize, f64)) -> CascadeResult {
-    let (setting, sheet) = (problem.setting, &problem.setting.lattice.sheet);
-    let per_span = sheet.thickness(sheet.planes[0]).recip();
-    let (mut blank, history) = (empty(method, setting.fluid.name()), RefCell::new(Vec::new()));
+fn one(method: CascadeMethod, problem: &Problem) -> CascadeResult {
+    let (setting, history) = (problem.setting, RefCell::new(Vec::new()));
     let watch = |residual: f64| {
         history.borrow_mut().push(residual);
-        progress(history.borrow().len(), residual);
+        problem.monitor.report(Progress::TimeStep { step: history.borrow().len(), residual })
     };
-    let outcome = match method {
-        _ if method.has_volumes() && setting.total.sound_speed.is_infinite() => {
-            let message = "finite volumes need a compressible fluid. Use the potential method";
-            return CascadeResult { message: Some(message.into()), ..blank };
-        }
-        CascadeMethod::Euler if problem.viscous.is_some() => {
-            let message = "the Euler equations have no viscosity. Use the Navier-Stokes method, or an inviscid flow";
-            return CascadeResult { message: Some(message.into()), ..blank };
-        }
-        CascadeMethod::Euler | CascadeMethod::NavierStokes => cascade::by_volumes(problem, &watch),
-        CascadeMethod::Potential => cascade::by_potential(problem),
-        CascadeMethod::Streamline if problem.viscous.is_some() => {
-            let message = "the streamline method smears the nose, where the boundary layers start. Use the potential method, or an inviscid flow";
-            return CascadeResult { message: Some(message.into()), ..blank };
-        }
-        CascadeMethod::Streamline => cascade::by_streamlines(problem),
+    let outcome = by_method(method, problem, &watch);
+    let blank =
+        CascadeResult { residuals: history.into_inner(), ..empty(method, setting.fluid.name()) };
+    let fault = match outcome {
+        Ok(solution) => return judged(setting, solved(setting, solution, blank)),
+        Err(fault) => fault,
     };
-    blank.residuals = history.into_inner();
-    match outcome {
-        Ok(solution) => judged(setting, solved(setting, solution, per_span, blank)),
-        Err(Failure::Choked { flow: most, viscous }) => {
-            let less = if problem.viscous.is_some() && !viscous {
-                ", and sooner with its boundary layers"
-            } else {
-                ""
-            };
-            let message = format!(
-                "the passage chokes at {:.5} kg/s per metre of span{less}. Ask for a lower Mach number",
-                most * per_span
-            );
+    let (sheet, message) = (&setting.lattice.sheet, Some(fault.message(setting)));
+    match fault {
+        Fault::ChokedSooner(flow) | Fault::Failed(Failure::Choked { flow, .. }) => {
+            let choking_mass_flow = Some(flow * sheet.thickness(sheet.planes[0]).recip());
             CascadeResult {
                 status: Status::Choked,
-                message: Some(message),
-                choking_mass_flow: Some(most * per_span),
+                choking_mass_flow,
+                message,
+                fault: Some(fault),
                 ..blank
             }
         }
-        Err(Failure::NotConverged(_)) if method == CascadeMethod::Streamline => {
-            let message = "the streamlines do not settle. Use the potential method";
-            CascadeResult { message: Some(message.into()), ..blank }
-        }
-        Err(failure) => {
-            CascadeResult { message: Some(message(setting, failure, per_span)), ..blank }
-        }
+        _ => CascadeResult { message, fault: Some(fault), ..blank },
     }
 }
 
-fn layer(
-    blade: usize,
-    side: Side,
-    points: &[SurfacePoint],
-    setting: &Setting,
-) -> Option<CascadeLayer> {
-    points.first()?.layer?;
-    let is_separated =
-        |point: &&SurfacePoint| point.layer.is_some_and(|layer| layer.skin_friction < 0.0);
-    let x = |point: &SurfacePoint| setting.lattice.sheet.physical(point.place).x;
-    let length = |pair: &[SurfacePoint]| pair[0].place.distance(pair[1].place);
-    let separated = points
-        .windows(2)
-        .filter(|pair| is_separated(&&pair[1]))
-        .map(length)
-        .fold(0.0, |a, b| a + b);
-    // A layer that comes round the nose from the other side may be turbulent there already.
-    let start = points
-        .iter()
-        .rposition(|point| point.layer.is_some_and(|layer| !layer.turbulent))
-        .map_or(0, |i| i + 1);
-    Some(CascadeLayer {
-        blade,
-        side,
-        transition: points.get(start).map(x),
-        separation: points.iter().find(is_separated).map(x),
-        separated_fraction: separated / points.windows(2).map(length).sum::<f64>(),
+fn by_method(
+    method: CascadeMethod,
+    problem: &Problem,
+    watch: &dyn Fn(f64) -> Result<(), Cancelled>,
+) -> Result<Solution, Fault> {
+    let is_viscous = problem.viscous.is_some();
+    let outcome = match method {
+        _ if method.has_volumes() && problem.setting.total.sound_speed.is_infinite() => {
+            return Err(Fault::Incompressible);
+        }
+        CascadeMethod::Euler if is_viscous => return Err(Fault::ViscousEuler),
+        CascadeMethod::Streamline if is_viscous => return Err(Fault::ViscousStreamlines),
+        CascadeMethod::Euler | CascadeMethod::NavierStokes => cascade::by_volumes(problem, watch),
+        CascadeMethod::Potential => cascade::by_potential(problem),
+        CascadeMethod::Streamline => cascade::by_streamlines(problem),
+    };
+    outcome.map_err(|failure| match failure {
+        Failure::Choked { flow, viscous: false } if is_viscous => Fault::ChokedSooner(flow),
+        Failure::NotConverged(_) if method == CascadeMethod::Streamline => {
+            Fault::UnsettledStreamlines
+        }
+        _ => Fault::Failed(failure),
     })
-}
-
-fn solved(
-    setting: &Setting,
-    solution: Solution,
-    per_span: f64,
-    mut result: CascadeResult,
-) -> CascadeResult {
-    let (Solution { inlet, exit, ideal: [ideal_pressure, ideal_speed], .. }, sheet) =
-        (&solution, &setting.lattice.sheet);
-    let swirl =
-        |plane: &Plane| plane.radius * (plane.velocity.y + setting.shaft_speed * plane.radius);
-    let (change, speed) = (swirl(exit) - swirl(inlet), inlet.velocity.length());
-    for (blade, sides) in solution.sides.iter().enumerate() {
-        let suction = usize::from(change > 0.0);
-        for (side, points) in
-            [(Side::Suction, &sides[suction]), (Side::Pressure, &sides[1 - suction])]
-        {
-            result.layers.extend(layer(blade, side, points, setting));
-            result.surface.extend(points.iter().map(|point| CascadePoint {
-                blade,
-                side,
-                x: sheet.physical(point.place).x,
-                y: sheet.physical(point.place).y,
-                velocity_ratio: point.speed / speed,
-                mach_isentropic: point.mach,
-                pressure: point.pressure,
-                displacement_thickness:
-                    point.layer.map(|layer| layer.momentum_thickness * layer.shape_factor),
-                momentum_thickness: point.layer.map(|layer| layer.momentum_thickness),
-                shape_factor: point.layer.map(|layer| layer.shape_factor),
-                skin_friction: point.layer.map(|layer| layer.skin_friction),
-                turbulent: point.layer.map(|layer| layer.turbulent),
-            }));
-        }
-    }
-    let plane = |plane: &Plane| CascadePlane {
-        mach: plane.velocity.length() / plane.state.sound_speed,
-        velocity: plane.velocity.length(),
-        pressure: plane.state.pressure,
-        total_pressure: plane.total_pressure,
-    };
-    let mut loss = match solution.reynolds.is_some() || solution.captured.is_some() {
-        true => CascadeLoss {
-            omega: (ideal_pressure - exit.total_pressure)
-                / (inlet.total_pressure - inlet.state.pressure),
-            zeta: 1.0 - (exit.velocity.length() / ideal_speed).powi(2),
-            entropy_rise: exit.state.entropy - inlet.state.entropy,
-            shock: None,
-            viscous: None,
-        },
-        false => {
-            CascadeLoss { omega: 0.0, zeta: 0.0, entropy_rise: 0.0, shock: None, viscous: None }
-        }
-    };
-    if let Some(captured) = &solution.captured {
-        let share =
-            (captured.shock_entropy / loss.entropy_rise.max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-        [loss.shock, loss.viscous] = [share, 1.0 - share].map(|share| {
-            Some(CascadeLossPart {
-                omega: share * loss.omega,
-                zeta: share * loss.zeta,
-                entropy_rise: share * loss.entropy_rise,
-            })
-        });
-        if captured.is_overloaded {
-            result.warnings.push("the exit Mach number is not reached: this is the limit load, at which the meridional flow is sonic".into());
-        }
-        result.mass_imbalance = Some(captured.imbalance);
-        result.inlet_angle = Some(inlet.velocity.angle().to_degrees());
-    }
-    let (mass_flow, main) = (Some(solution.mass_flow * per_span), &setting.lattice.blades[0]);
-    CascadeResult {
-        status: if solution.choked { Status::Choked } else { Status::Solved },
-        message: solution.choked.then(|| "the passage runs choked".into()),
-        valid: true,
-        exit_angle: Some(exit.velocity.angle().to_degrees()),
-        mass_flow,
-        choking_mass_flow: mass_flow.filter(|_| solution.choked),
-        inlet: Some(plane(inlet)),
-        exit: Some(plane(exit)),
-        loss: Some(loss),
-        reynolds: solution.reynolds,
-        peak_mach: Some(bounds(result.surface.iter().map(|point| point.mach_isentropic)).1),
-        base_pressure: Some(solution.base_pressure),
-        base_width: Some(main.base * sheet.radius(main.tail().x)),
-        swirl_change: Some(change),
-        swirl_change_by_pressure: Some(solution.pressure_torque),
-        field: Some(Field {
-            lattice: setting.lattice.clone(),
-            cells: solution.field,
-            blocks: solution.captured.map_or(Vec::new(), |own| own.blocks),
-        }),
-        ..result
-    }
 }

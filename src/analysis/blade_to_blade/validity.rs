@@ -1,14 +1,13 @@
-//! Why a blade-to-blade method has no solution, or one that is beyond it, in a designer's words.
+//! Whether a blade-to-blade solution is within its method.
 
 use crate::analysis::dome;
 use crate::cases::cascade::Setting;
-use crate::fluid::FluidError;
 use crate::numerics::least_by;
-use crate::results::{CascadeMethod, CascadeResult, Side, Status};
-use crate::solvers::cascade::Failure;
+use crate::results::{
+    Breach, CascadeLoss, CascadeMethod, CascadePoint, CascadeResult, Fault, STRONGEST_SHOCK, Side,
+    Status,
+};
 
-/// Ahead of a stronger shock than this, an isentropic jump is too far from the real one.
-pub(crate) const STRONGEST_SHOCK: f64 = 1.3;
 /// From this Mach number the loss of a shock is worth a warning.
 const LOSSY_SHOCK: f64 = 1.15;
 /// A layer that leaves the blade separated over more than this share of it is beyond the method.
@@ -23,92 +22,90 @@ const WORST_BALANCE: f64 = 0.03;
 /// An Euler flow that loses more than this, beyond its shocks and its bases, has left the blade.
 const EULER_MIXING: f64 = 0.05;
 
-pub(crate) fn message(setting: &Setting, failure: Failure, per_span: f64) -> String {
-    let at = |place| setting.lattice.sheet.words(place);
-    match failure {
-        Failure::Fluid(FluidError::Vacuum) => "the flow on the blade is far supersonic, which is beyond the method. Lower the Mach number or the incidence; the Euler method reaches furthest".into(),
-        Failure::Fluid(error) => format!("{error}; {}", error.remedy().unwrap_or("ask for a slower flow")),
-        Failure::Grid(place) => format!("no grid without folds could be made {}. Look for a dent or a stray point in the profile there", at(place)),
-        Failure::ShortSplitter => "a blade ends so far ahead of its neighbours that their passages join again, which the grid cannot follow. Use the streamline method".into(),
-        Failure::Supersonic => "the inflow is supersonic, which is beyond the method. Use the Euler method".into(),
-        Failure::Unsteady => "the finite volumes reach no steady flow; `residuals` has their history. That is usual near stall, and near choke unless the exit Mach number sets the flow. Give that, lower the incidence, or try a lower refinement".into(),
-        Failure::Table(place) => format!("the fluid changes too sharply for its table {}, as it does beside the critical point. Use the potential method", at(place)),
-        Failure::NotConverged(Some([mass_flow, mach])) => format!(
-            "the flow is beyond the method: the solutions end at {:.5} kg/s per metre of span, with a Mach number of {mach:.2} on the blade. Lower the Mach number or the incidence, or use the Euler method",
-            mass_flow * per_span
-        ),
-        Failure::NotConverged(None) | Failure::Choked { .. } => "the iteration does not converge. Check the signs of the inlet angle and the speed, or lower the Mach number".into(),
-        Failure::Layers(place) => format!(
-            "the boundary layers do not settle {}. That is usual with a large separation, which is beyond the method. Lower the incidence, or solve the inviscid flow",
-            at(place)
-        ),
-        Failure::Sonic(place) => format!("the flow is supersonic {}, which is beyond the streamline method. Use the potential method", at(place)),
+/// Marks a solution that is beyond the method, and warns of what comes near it.
+pub(crate) fn judged(setting: &Setting, mut result: CascadeResult) -> CascadeResult {
+    let geometry = &setting.lattice;
+    result.blocked =
+        geometry.blades.iter().map(|blade| blade.base / (blade.tangent.x * geometry.pitch)).sum();
+    let mut breaches = shocks(&mut result);
+    warn_of_two_phases(setting, &mut result);
+    breaches.extend(wakes(&mut result));
+    breaches.extend(imbalance(setting, &result));
+    breaches.extend(separations(&mut result));
+    if !breaches.is_empty() {
+        let fault = Fault::Beyond(breaches);
+        result.warnings.insert(0, fault.message(setting));
+        (result.valid, result.message, result.fault) =
+            (false, Some(fault.message(setting)), Some(fault));
+    }
+    result
+}
+
+/// Those of the isentropic methods.
+fn shocks(result: &mut CascadeResult) -> Vec<Breach> {
+    let (mut breaches, mach) = (Vec::new(), result.peak_mach.unwrap_or(0.0));
+    let lowest = least_by(&result.surface, |point| point.pressure);
+    let Some(lowest) = lowest.filter(|_| !result.method.has_volumes()) else { return breaches };
+    if mach > STRONGEST_SHOCK {
+        breaches.push(Breach::StrongShock { mach, x: lowest.x });
+    } else if mach > LOSSY_SHOCK && result.reynolds.is_some() {
+        result.warnings.push(format!(
+            "the Mach number reaches {mach:.2}, and the loss leaves out that of the shock itself"
+        ));
+    }
+    if result.exit.as_ref().is_some_and(|exit| exit.mach > 1.0) {
+        breaches.push(Breach::SupersonicExit);
+    }
+    breaches
+}
+
+fn warn_of_two_phases(Setting { fluid, total, .. }: &Setting, result: &mut CascadeResult) {
+    let Some(&CascadePoint { pressure, x, .. }) = least_by(&result.surface, |point| point.pressure)
+    else {
+        return;
+    };
+    let entry = fluid
+        .at_ps(pressure, total.entropy, total)
+        .ok()
+        .and_then(|state| dome::entry(fluid, &state));
+    result.warnings.extend(entry.map(|entry| format!("at x = {x:.5} the flow runs {entry}")));
+    if pressure < 0.0 {
+        result.warnings.push(format!(
+            "the pressure falls below zero at x = {x:.5}, so a liquid would cavitate"
+        ));
     }
 }
 
-/// Marks a solution that is beyond the method, and warns of what comes near it.
-pub(crate) fn judged(setting: &Setting, mut result: CascadeResult) -> CascadeResult {
-    let (mut beyond, peak) = (Vec::new(), result.peak_mach.unwrap_or(0.0));
-    let is_isentropic = !result.method.has_volumes();
-    if let Some(lowest) = least_by(&result.surface, |point| point.pressure) {
-        if is_isentropic && peak > STRONGEST_SHOCK {
-            beyond.push(format!("the Mach number reaches {peak:.2} at x = {:.5}, and a shock above {STRONGEST_SHOCK} is not isentropic", lowest.x));
-        } else if is_isentropic && peak > LOSSY_SHOCK && result.reynolds.is_some() {
-            result.warnings.push(format!("the Mach number reaches {peak:.2}, and the loss leaves out that of the shock itself"));
+fn wakes(result: &mut CascadeResult) -> Vec<Breach> {
+    let mut breaches =
+        Vec::from_iter((result.blocked > WIDEST_BASE).then_some(Breach::WideBase(result.blocked)));
+    match (&result.loss, result.reynolds) {
+        (Some(loss), Some(_)) if loss.entropy_rise < 0.0 => breaches.push(Breach::NegativeLoss),
+        (Some(CascadeLoss { viscous: Some(mixing), .. }), None)
+            if mixing.zeta > EULER_MIXING + 0.6 * result.blocked =>
+        {
+            breaches.push(Breach::InviscidSeparation(mixing.zeta));
+            result.status = Status::Stalled;
         }
-        let state =
-            setting.fluid.at_ps(lowest.pressure, setting.total.entropy, &setting.total).ok();
-        let entry = state.and_then(|state| dome::entry(&setting.fluid, &state));
-        result
-            .warnings
-            .extend(entry.map(|entry| format!("at x = {:.5} the flow runs {entry}", lowest.x)));
-        if lowest.pressure < 0.0 {
-            result.warnings.push(format!(
-                "the pressure falls below zero at x = {:.5}, so a liquid would cavitate",
-                lowest.x
-            ));
-        }
+        _ => {}
     }
-    if is_isentropic && result.exit.as_ref().is_some_and(|exit| exit.mach > 1.0) {
-        beyond
-            .push("the exit is supersonic, and its waves reflect from the end of the grid".into());
-    }
-    let lattice = &setting.lattice;
-    let bases = lattice.blades.iter().map(|blade| blade.base / (blade.tangent.x * lattice.pitch));
-    let blocked: f64 = bases.sum();
-    result.blocked = blocked;
-    if blocked > WIDEST_BASE {
-        beyond.push(format!("the trailing edges fill {:.0}% of the pitch", 100.0 * blocked));
-    }
-    if result.reynolds.is_some() && result.loss.as_ref().is_some_and(|loss| loss.entropy_rise < 0.0)
-    {
-        result.contradicts_itself = true;
-        beyond.push("the wakes mix out to a loss below zero".into());
-    }
-    let mixing = result
-        .loss
-        .as_ref()
-        .and_then(|loss| loss.viscous.as_ref())
-        .filter(|_| result.reynolds.is_none());
-    if let Some(mixing) = mixing.filter(|part| part.zeta > EULER_MIXING + 0.6 * blocked) {
-        beyond.push(format!("the flow separates, with a zeta of {:.2} outside its shocks, and only viscosity can say how", mixing.zeta));
-        result.status = Status::Stalled;
-    }
-    let is_ideal =
-        result.method == CascadeMethod::Potential && result.reynolds.is_none() && peak < 1.0;
-    if let (Some(far), Some(near), Some(inlet)) =
-        (result.swirl_change, result.swirl_change_by_pressure, &result.inlet)
-    {
-        let least = 0.2 * inlet.velocity * lattice.sheet.radius(lattice.extent()[0]);
-        let misfit = (far - near).abs() / far.abs().max(least);
-        if is_ideal && misfit > WORST_BALANCE {
-            result.contradicts_itself = true;
-            beyond.push(format!(
-                "the force on the blades misses the turning of the flow by {:.0}%",
-                100.0 * misfit
-            ));
-        }
-    }
+    breaches
+}
+
+/// In a flow without loss, the torque of the pressure is the change of swirl.
+fn imbalance(setting: &Setting, result: &CascadeResult) -> Option<Breach> {
+    let is_ideal = result.method == CascadeMethod::Potential
+        && result.reynolds.is_none()
+        && result.peak_mach? < 1.0;
+    let (far, near, geometry) =
+        (result.swirl_change?, result.swirl_change_by_pressure?, &setting.lattice);
+    let least = 0.2 * result.inlet.as_ref()?.velocity * geometry.sheet.radius(geometry.extent()[0]);
+    let misfit = (far - near).abs() / far.abs().max(least);
+    (is_ideal && misfit > WORST_BALANCE).then_some(Breach::Imbalance(misfit))
+}
+
+fn separations(result: &mut CascadeResult) -> Vec<Breach> {
+    let (mut breaches, is_integral) = (Vec::new(), !result.method.has_volumes());
     for layer in &result.layers {
         let end = result
             .surface
@@ -118,29 +115,17 @@ pub(crate) fn judged(setting: &Setting, mut result: CascadeResult) -> CascadeRes
             end.and_then(|point| point.skin_friction).is_some_and(|friction| friction > 0.0);
         if layer.separated_fraction > LONGEST_SEPARATION[usize::from(closes)] {
             let side = if layer.side == Side::Suction { "suction" } else { "pressure" };
-            let message = format!(
-                "the flow is separated over {:.0}% of a {side} side",
-                100.0 * layer.separated_fraction
-            );
-            if is_isentropic {
-                beyond.push(message);
-            } else {
-                result
+            let breach = Breach::Separation { side, fraction: layer.separated_fraction };
+            match is_integral {
+                true => breaches.push(breach),
+                false => result
                     .warnings
-                    .push(format!("{message}, which a turbulence model gives only roughly"));
+                    .push(format!("{breach}, which a turbulence model gives only roughly")),
             }
-            if is_isentropic || !closes {
+            if is_integral || !closes {
                 result.status = Status::Stalled;
             }
         }
     }
-    if !beyond.is_empty() {
-        let message = format!(
-            "this is beyond the method: {}. The results are only a guide",
-            beyond.join("; ")
-        );
-        result.warnings.insert(0, message.clone());
-        (result.valid, result.message) = (false, Some(message));
-    }
-    result
+    breaches
 }

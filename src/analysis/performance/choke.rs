@@ -4,7 +4,7 @@ use crate::cases::{Branch, CurvatureLaw};
 use crate::flow::{Flow, Limit};
 use crate::geometry::{CrossSection, Cut};
 use crate::machine::{Component, Machine, Row};
-use crate::models::throat_factor;
+use crate::models::throat_opening;
 use crate::numerics::{Cubic, bounds, fractions, lerp};
 use crate::results::{Choke, RowChoke, messages};
 use crate::solvers::channel::{Channel, ChannelError, Strip, sonic_bound};
@@ -35,7 +35,7 @@ pub(crate) fn row_choking_flow(
     row: &Row,
 ) -> Result<f64, NoFigure> {
     let fluid = &machine.fluid;
-    if machine.inlet.reference.sound_speed.is_infinite() {
+    if !machine.can_choke() {
         return Err(ChannelError::Incompressible.into());
     }
     // The mean line has its own, one-dimensional figure.
@@ -74,7 +74,7 @@ pub(crate) fn row_choking_flow(
         least = least.min(passages.into_iter().map(choked).sum::<Result<f64, _>>()?);
     }
     let own = &machine.components[component];
-    Ok(least * row.blade.count as f64 * throat_factor(own) / own.flow[0])
+    Ok(least * row.blade.count as f64 * throat_opening(machine, own) / own.flow[0])
 }
 
 /// The channel solution on one cross-section, against span. Pairs are the suction and the pressure side.
@@ -138,8 +138,11 @@ impl<'a> Inflow<'a> {
         let points = &flow.points[first];
         let spans: Vec<f64> = points.iter().map(|point| point.span).collect();
         let table = |values: Vec<f64>| Cubic::monotone(&spans, &values);
-        let rise = |k: usize, j: usize| {
-            flow.throats[component].as_ref().map_or(0.0, |throat| throat.entropy_rise[j][k])
+        let rise = |j: usize| {
+            flow.throats[component]
+                .as_ref()
+                .map(|throat| throat.entropy_rise[j])
+                .unwrap_or_default()
         };
         Self {
             blockage: &machine.components[component].blockage,
@@ -149,9 +152,9 @@ impl<'a> Inflow<'a> {
                 points.iter().map(|p| p.total_enthalpy - row.shaft_speed * p.swirl).collect(),
             ),
             entropy: table(
-                points.iter().enumerate().map(|(j, p)| p.state.entropy + rise(0, j)).collect(),
+                points.iter().enumerate().map(|(j, p)| p.state.entropy + rise(j).ahead).collect(),
             ),
-            entropy_rise: table((0..spans.len()).map(|j| rise(1, j)).collect()),
+            entropy_rise: table((0..spans.len()).map(|j| rise(j).spread).collect()),
         }
     }
 

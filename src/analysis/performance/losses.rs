@@ -33,7 +33,8 @@ pub(crate) fn breakdown(
     overall: &Overall,
 ) -> Vec<ComponentLoss> {
     let volute = |at_exit: bool| {
-        let volute = machine.volutes[usize::from(at_exit)].as_ref()?;
+        let volute =
+            if at_exit { &machine.volutes.exit } else { &machine.volutes.inlet }.as_ref()?;
         let inlet =
             EdgeFlow::mean(&machine.fluid, flow, flow.points.len() - 1).map_err(Cause::Fluid);
         let losses = match at_exit {

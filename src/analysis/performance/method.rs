@@ -1,8 +1,9 @@
-//! The methods that solve a machine.
+//! The solver behind each method.
 
 use super::choke;
-use crate::flow::{Flow, SpeedLineSolver};
+use crate::flow::{Corrections, Flow, SpeedLineSolver};
 use crate::machine::Machine;
+use crate::progress::Monitor;
 use crate::results::Method;
 use crate::solvers::throughflow::Scheme;
 use crate::solvers::{meanline, throughflow};
@@ -13,16 +14,26 @@ impl Method {
     pub(crate) fn with_line<T>(
         self,
         machine: &Machine,
+        monitor: &Monitor,
         job: impl FnOnce(&mut dyn SpeedLineSolver, Option<&throughflow::Grid>) -> T,
     ) -> T {
-        let mut mean = meanline::SpeedLine::new(machine);
         if self == Self::Meanline {
-            return job(&mut mean, None);
+            return job(&mut meanline::SpeedLine::new(machine), None);
         }
         let scheme =
             if self == Self::StreamFunction { Scheme::StreamFunction } else { Scheme::Curvature };
-        let grid = throughflow::Grid::new(machine, scheme);
-        let choking_flows = |flow: &Flow| choke::choking_flows(machine, flow);
-        job(&mut throughflow::SpeedLine::new(&grid, &choking_flows, &mut mean), Some(&grid))
+        let grid = throughflow::Grid::new(machine, scheme, Corrections::default());
+        on_grid(&grid, monitor, |line| job(line, Some(&grid)))
     }
+}
+
+/// The through-flow takes its first guesses from the mean line, and its throats from the channel solution.
+pub(crate) fn on_grid<T>(
+    grid: &throughflow::Grid,
+    monitor: &Monitor,
+    job: impl FnOnce(&mut dyn SpeedLineSolver) -> T,
+) -> T {
+    let mut mean = meanline::SpeedLine::new(grid.machine);
+    let choking_flows = |flow: &Flow| choke::choking_flows(grid.machine, flow);
+    job(&mut throughflow::SpeedLine::new(grid, &choking_flows, &mut mean, monitor))
 }

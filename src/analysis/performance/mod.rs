@@ -3,7 +3,7 @@
 pub(super) mod choke;
 pub(super) mod losses;
 mod mechanics;
-mod method;
+pub(super) mod method;
 pub(super) mod overall;
 pub(super) mod rows;
 pub(super) mod stall;

@@ -5,7 +5,7 @@ use super::overall::outer_edge;
 use crate::correlations::loading::diffusion_factor;
 use crate::flow::{Cause, Flow, FlowPoint, Obstacle};
 use crate::machine::{Machine, Row};
-use crate::models::stall_ratio;
+use crate::models::stall_criterion;
 use crate::results::{EdgeResult, PointResult, RowResult, StationResult, SurfaceResult, rpm};
 use crate::solvers::throughflow::{Grid, surface_velocities};
 
@@ -85,7 +85,7 @@ pub(crate) fn row(
         reaction: blade_speed
             .filter(|u| work.abs() > 1e-6 * u * u)
             .map(|_| change(|point| point.state.enthalpy) / work),
-        stall_ratio: stall_ratio(machine, flow, index).map(|(ratio, _)| ratio),
+        stall_ratio: stall_criterion(machine, flow, index).map(|stall| stall.ratio),
         restagger: component.restagger.as_ref().map(|vanes| vanes.angle.to_degrees()),
         thrust: row.shaft.map(|_| mechanics::thrust(flow, index, component)),
         an2: row.shaft.map(|_| mechanics::an2(component, row)),

@@ -2,7 +2,7 @@
 
 use crate::flow::{Flow, SpeedLineSolver};
 use crate::machine::{Family, Machine, Target};
-use crate::models::stall_ratio;
+use crate::models::{StallCriterion, stall_criterion};
 use crate::numerics::{least_by, roots};
 use crate::results::Stall;
 use crate::solvers::meanline;
@@ -10,33 +10,54 @@ use crate::solvers::meanline;
 /// Steps in the logarithm of the throttle.
 const STEP: f64 = 0.05;
 const MOST_STEPS: usize = 70;
+/// Below this ratio of a criterion to its limit, the steps are longer.
+const FAR_FROM_STALL: f64 = 0.8;
+/// A flow at this ratio is the onset, and the throttle is found to this tolerance.
+const AT_ONSET: f64 = 0.9998;
+const ONSET_TOLERANCE: f64 = 1e-4;
+/// If the stable flows end below this ratio, it is not the criterion that ends them.
+const NEAR_ONSET: f64 = 0.99;
+/// Points that are closer than this give no slope of the pressure.
+const DISTINCT: f64 = 1e-3;
+
+const PEAK: &str = "the pressure rise peaks";
+const NO_LOWER_FLOW: &str = "the flow separates, or has no solution, at any lower flow";
 
 /// The flow at which a speed line stalls.
 pub(crate) struct Onset {
     pub flow: Flow,
-    component: usize,
-    reason: &'static str,
+    pub component: usize,
+    pub reason: &'static str,
 }
 
-/// The component that is nearest to stall: its criterion over the limit, its index, and the
-/// criterion in words.
+/// Why a compressor's speed line has no onset of stall.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+pub(crate) enum NoOnset {
+    #[error("the mean line, from which the search starts, has no solution at this speed")]
+    NoLine,
+    #[error("no point of this line is clear of stall")]
+    NeverStable,
+    #[error("no point of the mean line, from which the search starts, is clear of stall")]
+    MeanLineNeverStable,
+    #[error("no criterion is met and the pressure does not peak, down to {0:.5} kg/s")]
+    NotReached(f64),
+}
+
+/// The component that is nearest to stall, by its index.
 ///
 /// At part speed the front third of an axial compressor's stages runs stalled while the machine
-/// stays stable, so it does not count. Nor does an inducer, for the same reason.
-pub(crate) fn worst(machine: &Machine, flow: &Flow) -> Option<(f64, usize, &'static str)> {
+/// stays stable, so it does not count.
+pub(crate) fn worst(machine: &Machine, flow: &Flow) -> Option<(usize, StallCriterion)> {
     let rotors: Vec<usize> = machine
         .rows()
         .filter(|(_, row)| row.family == Family::AxialCompressor && row.shaft.is_some())
         .map(|(i, _)| i)
         .collect();
     let first = if rotors.len() >= 3 { rotors[rotors.len() / 3] } else { 0 };
-    let is_impeller = |index: usize| {
-        machine.components[index].row.as_ref().is_some_and(|row| row.family == Family::Impeller)
-    };
-    let ratios = (first..machine.components.len()).filter(|&index| !is_impeller(index)).filter_map(
-        |index| stall_ratio(machine, flow, index).map(|(ratio, reason)| (ratio, index, reason)),
-    );
-    least_by(ratios, |(ratio, ..)| -ratio).filter(|_| machine.is_compressor())
+    let criteria = (first..machine.components.len())
+        .filter_map(|index| Some((index, stall_criterion(machine, flow, index)?)))
+        .filter(|(_, stall)| stall.ends_line);
+    least_by(criteria, |(_, stall)| -stall.ratio).filter(|_| machine.is_compressor())
 }
 
 impl Onset {
@@ -54,113 +75,140 @@ impl Onset {
     }
 }
 
-/// The search starts from the mean line's own stall, so that it does not depend on the present point.
+/// `None` unless the machine is a compressor. The search starts from the mean line's own stall, so
+/// that it does not depend on the present point.
 pub(crate) fn find(
     machine: &Machine,
     line: &mut dyn SpeedLineSolver,
     is_mean_line: bool,
-) -> Option<Onset> {
-    if !machine.is_compressor() {
-        return None;
-    }
-    if is_mean_line {
-        let throttle = line.limit().ok()?.1.throttle();
-        return search(machine, line, throttle.ln() - 1e-6);
-    }
-    let rough = find(machine, &mut meanline::SpeedLine::new(machine), true)?;
-    search(machine, line, rough.flow.throttle().ln() + STEP)
+) -> Option<Result<Onset, NoOnset>> {
+    let from_choke = |line: &mut dyn SpeedLineSolver| {
+        let (_, end) = line.limit().map_err(|_| NoOnset::NoLine)?;
+        Search { machine, line }.onset(end.throttle().ln() - 1e-6)
+    };
+    machine.is_compressor().then(|| {
+        if is_mean_line {
+            return from_choke(line);
+        }
+        let rough =
+            from_choke(&mut meanline::SpeedLine::new(machine)).map_err(|why| match why {
+                NoOnset::NeverStable => NoOnset::MeanLineNeverStable,
+                other => other,
+            })?;
+        Search { machine, line }.onset(rough.flow.throttle().ln() + STEP)
+    })
 }
 
-/// Closes the throttle until a component stalls, the exit pressure peaks or the solutions end.
-fn search(machine: &Machine, line: &mut dyn SpeedLineSolver, mut start: f64) -> Option<Onset> {
-    let mut at = |throttle: f64| {
-        line.solve(Target::Throttle(throttle.exp())).ok().filter(|flow| flow.separation().is_none())
-    };
-    let ratio = |flow: &Flow| worst(machine, flow).map_or(0.0, |(ratio, ..)| ratio);
-    // Find a point that is stable, and lower in pressure than one with less flow.
-    let mut stable = None;
-    for _ in 0..MOST_STEPS / 4 {
-        let here = at(start);
-        if let Some(here) = here.filter(|here| ratio(here) < 1.0) {
-            let is_falling =
-                at(start - 0.1 * STEP).is_none_or(|less| less.exit.pressure > here.exit.pressure);
-            stable = Some((start, here));
-            if is_falling {
-                break;
+/// An attached flow on the line.
+#[derive(Clone)]
+struct Sample {
+    /// The logarithm of the throttle.
+    throttle: f64,
+    /// The worst criterion over its limit.
+    ratio: f64,
+    flow: Flow,
+}
+
+struct Search<'a> {
+    machine: &'a Machine,
+    line: &'a mut dyn SpeedLineSolver,
+}
+
+impl Search<'_> {
+    /// Closes the throttle until a component stalls, the exit pressure peaks or the solutions end.
+    fn onset(&mut self, start: f64) -> Result<Onset, NoOnset> {
+        let mut path = vec![self.stable_start(start).ok_or(NoOnset::NeverStable)?];
+        for _ in 0..MOST_STEPS {
+            let here = &path[path.len() - 1];
+            let throttle =
+                here.throttle - STEP * (1.0 + 8.0 * (FAR_FROM_STALL - here.ratio).max(0.0));
+            let (next, is_last) = match self.sample(throttle) {
+                Some(next) if next.ratio < 1.0 => (next, false),
+                beyond => (self.last_stable(here, throttle, beyond.map(|own| own.ratio)), true),
+            };
+            if let Some(peak) = self.peak(&path, &next, is_last) {
+                return Ok(self.at(peak, Some(PEAK)));
             }
-        }
-        start += STEP;
-    }
-    let mut path = vec![stable?];
-    let onset = |flow: Flow, reason: Option<&'static str>| {
-        let rotor = machine.rows().filter(|(_, row)| row.shaft.is_some()).last()?.0;
-        let (_, component, own) = worst(machine, &flow).unwrap_or((0.0, rotor, ""));
-        Some(Onset { flow, component, reason: reason.unwrap_or(own) })
-    };
-    for _ in 0..MOST_STEPS {
-        let (place, here) = path.last().cloned()?;
-        // Far from stall the steps may be longer.
-        let step = STEP * (1.0 + 8.0 * (0.8 - ratio(&here)).max(0.0));
-        let mut next = at(place - step).map(|flow| (place - step, flow));
-        let mut reason = None;
-        if next.as_ref().is_none_or(|(_, flow)| ratio(flow) >= 1.0) {
-            // The last stable flow, between a stable one and one that is stalled or missing.
-            let (mut last, known) = (
-                (place, here.clone()),
-                [
-                    ratio(&here) - 1.0,
-                    next.as_ref().map_or(1.0 - ratio(&here), |(_, flow)| ratio(flow) - 1.0),
-                ],
-            );
-            let excess =
-                |throttle: f64| match [place, place - step].iter().position(|&end| end == throttle)
-                {
-                    Some(k) => known[k],
-                    None => match at(throttle).map(|flow| (ratio(&flow), flow)) {
-                        Some((ratio, flow)) if ratio < 1.0 => {
-                            last = (throttle, flow);
-                            if ratio > 0.9998 { 0.0 } else { ratio - 1.0 }
-                        }
-                        other => other.map_or(-known[0], |(ratio, _)| ratio - 1.0 + 1e-4),
-                    },
-                };
-            roots::bracketed(
-                excess,
-                place,
-                place - step,
-                if next.is_some() { 1e-4 } else { 0.1 * STEP },
-            );
-            reason = Some(
-                (ratio(&last.1) < 0.99)
-                    .then_some("the flow separates, or has no solution, at any lower flow"),
-            );
-            next = Some(last);
-        }
-        let (next_place, flow) = next?;
-        // A parabola through the last three points shows whether the pressure has peaked.
-        let pressure = |flow: &Flow| flow.exit.pressure;
-        if let Some((before_place, before)) = path
-            .iter()
-            .rev()
-            .find(|(other, _)| *other > place + 1e-3)
-            .filter(|_| place - next_place > 1e-3)
-        {
-            let slopes = [
-                (pressure(&here) - pressure(before)) / (before_place - place),
-                (pressure(&flow) - pressure(&here)) / (place - next_place),
-            ];
-            let peak = 0.5 * (before_place + place)
-                - 0.5 * (before_place - next_place) * slopes[0] / (slopes[0] - slopes[1]);
-            if slopes[1] < slopes[0] && peak > next_place && (slopes[1] < 0.0 || reason.is_some()) {
-                return onset(at(peak).unwrap_or(here), Some("the pressure rise peaks"));
+            if is_last {
+                return Ok(self.at(next.flow, (next.ratio < NEAR_ONSET).then_some(NO_LOWER_FLOW)));
             }
-        } else if pressure(&flow) < pressure(&here) {
-            return onset(here, Some("the pressure rise peaks"));
+            path.push(next);
         }
-        if let Some(reason) = reason {
-            return onset(flow, reason);
-        }
-        path.push((next_place, flow));
+        Err(NoOnset::NotReached(path[path.len() - 1].flow.mass_flow))
     }
-    None
+
+    fn attached(&mut self, throttle: f64) -> Option<Flow> {
+        self.line
+            .solve(Target::Throttle(throttle.exp()))
+            .ok()
+            .filter(|flow| flow.separation().is_none())
+    }
+
+    fn sample(&mut self, throttle: f64) -> Option<Sample> {
+        let flow = self.attached(throttle)?;
+        let ratio = worst(self.machine, &flow).map_or(0.0, |(_, stall)| stall.ratio);
+        Some(Sample { throttle, ratio, flow })
+    }
+
+    /// Opens the throttle to a point that is stable, and lower in pressure than one with less flow.
+    fn stable_start(&mut self, mut throttle: f64) -> Option<Sample> {
+        let mut stable = None;
+        for _ in 0..MOST_STEPS / 4 {
+            if let Some(here) = self.sample(throttle).filter(|here| here.ratio < 1.0) {
+                let less = self.attached(throttle - 0.1 * STEP);
+                if less.is_none_or(|less| less.exit.pressure > here.flow.exit.pressure) {
+                    return Some(here);
+                }
+                stable = Some(here);
+            }
+            throttle += STEP;
+        }
+        stable
+    }
+
+    /// Between a `stable` point and a throttle at which the flow has the ratio `beyond`, or is missing.
+    fn last_stable(&mut self, stable: &Sample, end: f64, beyond: Option<f64>) -> Sample {
+        // A missing flow mirrors the stable one, which makes the step a bisection.
+        let (mut last, missing) = (stable.clone(), 1.0 - stable.ratio);
+        let excess = |throttle: f64| match throttle {
+            _ if throttle == stable.throttle => -missing,
+            _ if throttle == end => beyond.map_or(missing, |ratio| ratio - 1.0),
+            _ => match self.sample(throttle) {
+                Some(here) if here.ratio < 1.0 => {
+                    last = here;
+                    if last.ratio > AT_ONSET { 0.0 } else { last.ratio - 1.0 }
+                }
+                other => other.map_or(missing, |here| here.ratio - 1.0 + ONSET_TOLERANCE),
+            },
+        };
+        let tolerance = if beyond.is_some() { ONSET_TOLERANCE } else { 0.1 * STEP };
+        roots::bracketed(excess, stable.throttle, end, tolerance);
+        last
+    }
+
+    /// The flow at the peak of the pressure, if a parabola through the last three points has one
+    /// before `next`.
+    fn peak(&mut self, path: &[Sample], next: &Sample, is_last: bool) -> Option<Flow> {
+        let (here, pressure) = (path.last()?, |own: &Sample| own.flow.exit.pressure);
+        let before = path.iter().rfind(|other| other.throttle > here.throttle + DISTINCT);
+        let Some(before) = before.filter(|_| here.throttle - next.throttle > DISTINCT) else {
+            return (pressure(next) < pressure(here)).then(|| here.flow.clone());
+        };
+        let [first, second] = [[before, here], [here, next]]
+            .map(|[from, to]| (pressure(to) - pressure(from)) / (from.throttle - to.throttle));
+        let peak = 0.5 * (before.throttle + here.throttle)
+            - 0.5 * (before.throttle - next.throttle) * first / (first - second);
+        (second < first && peak > next.throttle && (second < 0.0 || is_last))
+            .then(|| self.attached(peak).unwrap_or_else(|| here.flow.clone()))
+    }
+
+    /// The component is the one nearest to stall, or else the last rotor.
+    fn at(&self, flow: Flow, reason: Option<&'static str>) -> Onset {
+        let rotors = self.machine.rows().filter(|(_, row)| row.shaft.is_some());
+        let (component, own) = match worst(self.machine, &flow) {
+            Some((index, stall)) => (index, stall.reason),
+            None => (rotors.last().map_or(0, |(index, _)| index), NO_LOWER_FLOW),
+        };
+        Onset { flow, component, reason: reason.unwrap_or(own) }
+    }
 }

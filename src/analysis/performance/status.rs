@@ -5,65 +5,53 @@ use super::stall::{self, Onset};
 use crate::flow::{Flow, Limit, NoSolution};
 use crate::machine::{Machine, Row, Target};
 use crate::models::Budget;
-use crate::results::{Status, messages};
+use crate::results::{PointCause, Status, Verdict, messages};
 
-/// The status of a solved flow, and its reason.
-pub(crate) fn condition(
-    machine: &Machine,
-    flow: &Flow,
-    onset: Option<&Onset>,
-) -> (Status, Option<String>) {
+/// That of a solved flow.
+pub(crate) fn condition(machine: &Machine, flow: &Flow, onset: Option<&Onset>) -> Verdict {
     if let Some(place) = flow.separation() {
         let message = format!(
-            "the meridional flow separates {}. It is held at a crawl there, so the results are only a guide. \
-             Raise the flow, or even out the work and loss along the span",
+            "the meridional flow separates {}. A small forward velocity stands in for the reversed flow, so the \
+             results are only a guide. Raise the flow, or even out the work and loss along the span",
             messages::place(machine, &place)
         );
-        return (Status::Stalled, Some(message));
+        return Verdict::new(Status::Stalled, PointCause::Separation, message);
     }
-    let beyond = onset
-        .filter(|onset| flow.throttle() < 0.999_999 * onset.flow.throttle())
-        .map(|onset| onset.result(machine, None));
-    let stalled = stall::worst(machine, flow)
-        .filter(|(ratio, ..)| *ratio > 1.0)
-        .map(|(_, index, reason)| (machine.components[index].name.clone(), reason.to_string()));
-    if let Some((component, reason)) =
-        stalled.or(beyond.map(|stall| (stall.component, stall.reason)))
-    {
-        return (
-            Status::Stalled,
-            Some(format!(
-                "the point lies beyond stall, in {component}: {reason}. The results are only a guide; raise the flow"
-            )),
+    let beyond = onset.filter(|onset| flow.throttle() < 0.999_999 * onset.flow.throttle());
+    let stalled = stall::worst(machine, flow).filter(|(_, stall)| stall.ratio > 1.0);
+    let stalled = stalled.map(|(index, stall)| (index, stall.reason));
+    if let Some((index, reason)) = stalled.or(beyond.map(|onset| (onset.component, onset.reason))) {
+        let name = &machine.components[index].name;
+        let message = format!(
+            "the point lies beyond stall, in {name}: {reason}. The results are only a guide; raise the flow"
         );
+        return Verdict::new(Status::Stalled, PointCause::Stall, message);
     }
     let components = machine.components.iter().zip(&flow.throats);
     let choked = components.filter(|(_, throat)| throat.as_ref().is_some_and(|t| t.is_choked()));
     match choked.map(|(component, _)| component.name.as_str()).collect::<Vec<_>>() {
-        names if names.is_empty() => (Status::Solved, None),
+        names if names.is_empty() => Verdict::SOLVED,
         names => {
-            (Status::Choked, Some(format!("the machine runs choked at {}", names.join(" and "))))
+            let message = format!("the machine runs choked at {}", names.join(" and "));
+            Verdict::new(Status::Choked, PointCause::Choke, message)
         }
     }
 }
 
-/// The status of a point without a solution, and its reason.
-pub(crate) fn failure(
-    machine: &Machine,
-    target: Target,
-    no_solution: &NoSolution,
-) -> (Status, String) {
-    let limiting = match no_solution {
-        NoSolution::TooMuchFlow(limit, _) => limit.name(machine),
-        NoSolution::Ended { obstacle, .. } => Limit::Other(*obstacle).name(machine),
-        _ => None,
+/// That of a point without a solution.
+pub(crate) fn failure(machine: &Machine, target: Target, no_solution: &NoSolution) -> Verdict {
+    let (limiting, cause) = match no_solution {
+        NoSolution::TooMuchFlow(limit, _) => (limit.name(machine), PointCause::Choke),
+        NoSolution::Ended { obstacle, .. } => {
+            (Limit::Other(*obstacle).name(machine), obstacle.cause.into())
+        }
+        NoSolution::AbovePeak(_) => (None, PointCause::PressureOutOfReach),
+        NoSolution::NoStart(obstacle) => (None, obstacle.cause.into()),
     };
     let is_choked =
         limiting.is_some() || matches!(no_solution, NoSolution::Ended { choked: true, .. });
-    (
-        if is_choked { Status::Choked } else { Status::Failed },
-        explanation(machine, target, no_solution, limiting),
-    )
+    let status = if is_choked { Status::Choked } else { Status::Failed };
+    Verdict::new(status, cause, explanation(machine, target, no_solution, limiting))
 }
 
 fn reached(machine: &Machine, flow: &Flow) -> String {

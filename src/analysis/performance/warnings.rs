@@ -5,11 +5,11 @@ use crate::correlations::loading::{
     GREATEST_DIFFUSION_FACTOR, GREATEST_SURFACE_DIFFUSION, LEAST_DE_HALLER,
 };
 use crate::flow::{Flow, FlowPoint};
-use crate::machine::{Component, ExitFlow, LossSetting, Machine, Row};
-use crate::models::range_warnings;
+use crate::machine::{Component, ExitFlow, LossModel, LossSetting, Machine, Row};
+use crate::models::{RangeWarning, range_warnings};
 use crate::numerics::{bounds, least_by};
 use crate::results::messages::place;
-use crate::results::{RowResult, RunResult, SurfaceResult};
+use crate::results::{Overall, RowResult, RunResult, SurfaceResult, Warning, WarningKind};
 use crate::solvers::throughflow::Grid;
 
 /// A fixed loss and a basic exit rule say little about an axial row beyond this incidence.
@@ -22,36 +22,61 @@ const DIVERGING: f64 = 1.08;
 /// A measured throat that differs from the drawn one by more than this shows in the velocities.
 const THROAT_MISFIT: f64 = 0.05;
 
-/// Says which losses are not the correlations' own.
-pub(crate) fn origins(machine: &Machine) -> Vec<String> {
-    let named = |test: fn(&Component) -> bool, what: &str| {
-        let names: Vec<&str> = machine
-            .components
-            .iter()
-            .filter(|component| test(component))
-            .map(|component| component.name.as_str())
-            .collect();
+/// Says which losses are not the default correlations' own.
+fn origins(machine: &Machine) -> Vec<Warning> {
+    let named = |test: &dyn Fn(&Component) -> bool, what: &str| {
+        let components = machine.components.iter().filter(|component| test(component));
+        let names: Vec<&str> = components.map(|component| component.name.as_str()).collect();
         let more =
             if names.len() > 4 { format!(" and {} more", names.len() - 4) } else { String::new() };
         (!names.is_empty()).then(|| {
-            format!(
-                "the losses of {}{more} are {what}, so the efficiency is not a pure prediction",
-                names[..names.len().min(4)].join(", ")
+            let names = names[..names.len().min(4)].join(", ");
+            Warning::new(
+                WarningKind::LossSetting,
+                format!("the losses of {names}{more} are {what}"),
             )
         })
     };
+    let impure = |how: &str| format!("{how}, so the efficiency is not a pure prediction");
+    let has_other_model = |component: &Component| {
+        let row = component.row.as_ref().filter(|_| component.is_predicted());
+        row.is_some_and(|row| row.loss_model != LossModel::default_of(row.family))
+    };
     let sentences = [
         named(
-            |component| component.row.is_some() && matches!(component.losses, LossSetting::None),
-            "left out",
+            &|own| own.row.is_some() && matches!(own.losses, LossSetting::None),
+            &impure("left out"),
         ),
-        named(|component| component.given_loss().is_some(), "prescribed"),
+        named(&|own| own.given_loss().is_some(), &impure("prescribed")),
         named(
-            |component| matches!(component.losses, LossSetting::Predicted(scales) if scales != Losses::uniform(1.0)),
-            "scaled",
+            &|own| matches!(own.losses, LossSetting::Predicted(scales) if scales != Losses::uniform(1.0)),
+            &impure("scaled"),
+        ),
+        named(
+            &has_other_model,
+            "not by the default model, so the manual's main errors do not apply",
         ),
     ];
     sentences.into_iter().flatten().collect()
+}
+
+/// Those that hold at every point.
+pub(crate) fn of_machine(machine: &Machine) -> Vec<Warning> {
+    let input = machine.warnings.iter().map(|text| Warning::new(WarningKind::Input, text));
+    input.chain(origins(machine)).collect()
+}
+
+/// Those of a row's loss model.
+pub(crate) fn of_model(machine: &Machine, flow: &Flow, row: (usize, &Row)) -> Vec<Warning> {
+    let warning = |own: RangeWarning| {
+        let kind = match own {
+            RangeWarning::Outside { .. } => WarningKind::Range,
+            RangeWarning::Capped(..) => WarningKind::Cap,
+            RangeWarning::StableStall(_) => WarningKind::Stall,
+        };
+        Warning::new(kind, own.to_string()).of(&machine.components[row.0].name)
+    };
+    range_warnings(machine, flow, row).into_iter().map(warning).collect()
 }
 
 pub(crate) fn warnings(
@@ -59,51 +84,58 @@ pub(crate) fn warnings(
     grid: Option<&Grid>,
     flow: &Flow,
     result: &RunResult,
-) -> Vec<String> {
-    let mut warnings = machine.warnings.clone();
-    warnings.extend(origins(machine));
-    if let Some(overall) = &result.overall {
-        if overall.efficiency_tt.is_some() && (overall.work > 0.0) != machine.is_compressor() {
-            let (shape, does) = if overall.work > 0.0 {
-                ("turbine", "absorbs")
-            } else {
-                ("compressor", "delivers")
-            };
-            warnings.push(format!(
-                "the machine is shaped as a {shape}, but at this point it {does} power"
-            ));
-        }
-        if overall.isentropic_head.is_none()
-            || overall.efficiency_tt.is_some() && overall.efficiency_ts.is_none()
-        {
-            warnings.push("an ideal end state is two-phase or out of the fluid's range, so its efficiency is missing".into());
-        }
-    }
-    let meridional_mach = |point: &FlowPoint| point.meridional / point.state.sound_speed;
-    if let Some((station, point)) =
-        least_by(flow.all_points(), |(_, point)| -meridional_mach(point))
-        && meridional_mach(point) > 1.0
-    {
-        warnings.push(format!(
-            "the meridional flow is supersonic {}, where the method does not hold",
-            place(machine, &flow.place(station, point))
-        ));
-    }
-    let is_relieved = |&(i, point): &(usize, &FlowPoint)| {
-        grid.is_some_and(|grid| grid.stations[i].is_relieved(meridional_mach(point) - NOTICEABLE))
-    };
-    if let Some((station, point)) = flow.all_points().find(is_relieved) {
-        warnings.push(format!("the meridional flow is nearly sonic {}, so the velocities inside that row are only a guide", place(machine, &flow.place(station, point))));
-    }
+) -> Vec<Warning> {
+    let mut warnings = of_machine(machine);
+    warnings.extend(result.overall.iter().flat_map(|overall| performance(machine, overall)));
+    warnings.extend(meridional_flow(machine, grid, flow));
     for ((index, row), result) in machine.rows().zip(&result.rows) {
         let predicted = machine.components[index].is_predicted();
-        let notes = range_warnings(machine, flow, index)
+        warnings.extend(of_model(machine, flow, (index, row)));
+        let notes = loading(row, result, predicted)
             .into_iter()
-            .chain(loading(row, result, predicted))
             .chain(compressibility(flow, index, row, result, predicted));
-        warnings.extend(notes.map(|note| format!("{}: {note}", result.name)));
+        warnings.extend(notes.map(|note| note.of(&result.name)));
     }
     warnings
+}
+
+fn performance(machine: &Machine, overall: &Overall) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    if overall.efficiency_tt.is_some() && (overall.work > 0.0) != machine.is_compressor() {
+        let (shape, does) =
+            if overall.work > 0.0 { ("turbine", "absorbs") } else { ("compressor", "delivers") };
+        let text = format!("the machine is shaped as a {shape}, but at this point it {does} power");
+        warnings.push(Warning::new(WarningKind::ReversedWork, text));
+    }
+    if overall.isentropic_head.is_none()
+        || overall.efficiency_tt.is_some() && overall.efficiency_ts.is_none()
+    {
+        let text = "an ideal end state is two-phase or out of the fluid's range, so its efficiency is missing";
+        warnings.push(Warning::new(WarningKind::Fluid, text));
+    }
+    warnings
+}
+
+fn meridional_flow(machine: &Machine, grid: Option<&Grid>, flow: &Flow) -> Vec<Warning> {
+    let mach = |point: &FlowPoint| point.meridional / point.state.sound_speed;
+    let fastest = least_by(flow.all_points(), |(_, point)| -mach(point))
+        .filter(|(_, point)| mach(point) > 1.0);
+    let relieved = flow.all_points().find(|&(i, point)| {
+        grid.is_some_and(|grid| grid.stations[i].is_relieved(mach(point) - NOTICEABLE))
+    });
+    let warning = |at: Option<(usize, &FlowPoint)>, speed: &str, effect: &str| {
+        let at = at.map(|(station, point)| flow.place(station, point))?;
+        let text = format!("the meridional flow is {speed} {}, {effect}", place(machine, &at));
+        Some(
+            Warning::new(WarningKind::Supersonic, text)
+                .within(&machine.components[at.component].name),
+        )
+    };
+    let warnings = [
+        warning(fastest, "supersonic", "where the method does not hold"),
+        warning(relieved, "nearly sonic", "so the velocities inside that row are only a guide"),
+    ];
+    warnings.into_iter().flatten().collect()
 }
 
 /// The greatest value over the streamlines if it exceeds `limit`, and where it is.
@@ -126,15 +158,15 @@ fn slowing(velocities: &[f64]) -> f64 {
     ratios.fold(1.0, f64::max)
 }
 
-fn loading(row: &Row, result: &RowResult, predicted: bool) -> Vec<String> {
+fn loading(row: &Row, result: &RowResult, predicted: bool) -> Vec<Warning> {
     let mut notes = Vec::new();
     for (side, of) in [("pressure", 0), ("suction", 1)] {
         if let Some((w, at)) =
             worst(result, 0.5, |s| -bounds([&s.w_pressure, &s.w_suction][of].iter().copied()).0)
         {
-            notes.push(format!(
-                "reversed flow on the {side} surface, down to {:.0} m/s at {at}",
-                -w
+            notes.push(Warning::new(
+                WarningKind::Loading,
+                format!("reversed flow on the {side} surface, down to {:.0} m/s at {at}", -w),
             ));
         }
     }
@@ -146,46 +178,46 @@ fn loading(row: &Row, result: &RowResult, predicted: bool) -> Vec<String> {
         } else {
             "to a standstill".into()
         };
-        notes.push(format!("strong diffusion: the suction surface slows {by} at {at}, and beyond a factor of {GREATEST_SURFACE_DIFFUSION} it is likely to separate"));
+        notes.push(Warning::new(WarningKind::Loading, format!("strong diffusion: the suction surface slows {by} at {at}, and beyond a factor of {GREATEST_SURFACE_DIFFUSION} it is likely to separate")));
     }
-    let growth = row.blade.patch.trailing.middle().r() / row.blade.patch.leading.middle().r();
-    if (0.9..1.1).contains(&growth) && !row.family.expands() {
+    let growth = row.radius_ratio();
+    if (0.9..1.1).contains(&growth) && !row.expands() {
         if let Some((factor, at)) =
             worst(result, GREATEST_DIFFUSION_FACTOR, |surface| surface.diffusion_factor)
         {
-            notes.push(format!("strong diffusion: the diffusion factor is {factor:.2} at {at}, and above {GREATEST_DIFFUSION_FACTOR} stall is likely"));
+            notes.push(Warning::new(WarningKind::Loading, format!("strong diffusion: the diffusion factor is {factor:.2} at {at}, and above {GREATEST_DIFFUSION_FACTOR} stall is likely")));
         } else if let Some((number, at)) =
             worst(result, -LEAST_DE_HALLER, |surface| -surface.de_haller)
         {
-            notes.push(format!("strong diffusion: the de Haller number is {:.2} at {at}, and below {LEAST_DE_HALLER} the end walls may separate", -number));
+            notes.push(Warning::new(WarningKind::Loading, format!("strong diffusion: the de Haller number is {:.2} at {at}, and below {LEAST_DE_HALLER} the end walls may separate", -number)));
         }
     }
     if result.deviation.abs() > LARGEST_INCIDENCE
         && row.is_gauged()
         && result.exit.relative_mach < 1.0
     {
-        notes.push(format!("the exit opening gives a deviation of {:.0}°; check the blade count and the blades with `check`", result.deviation));
+        notes.push(Warning::new(WarningKind::FlowAngle, format!("the exit opening gives a deviation of {:.0}°; check the blade count and the blades with `check`", result.deviation)));
     }
     if result.incidence.abs() > 75.0 {
-        notes.insert(0, format!("the mean incidence is {:.0}°; check the signs of the blade angles and of the speed", result.incidence));
+        notes.insert(0, Warning::new(WarningKind::FlowAngle, format!("the mean incidence is {:.0}°; check the signs of the blade angles and of the speed", result.incidence)));
     } else if !predicted
         && result.incidence.abs() > LARGEST_INCIDENCE
         && !(growth < 0.87 && row.shaft.is_some())
     {
-        notes.push(format!(
+        notes.push(Warning::new(WarningKind::FlowAngle, format!(
             "the mean incidence is {:.0}°, for which neither the loss nor the exit angle allows",
             result.incidence
-        ));
+        )));
     }
     let scale = row.passages.throat_scale;
     if (scale - 1.0).abs() > THROAT_MISFIT && !result.surfaces.is_empty() {
-        notes.push(format!("the given throat is {scale:.2} times that of the blades as drawn; it sets the choking flow, but the through-flow's velocities inside the row follow the drawing"));
+        notes.push(Warning::new(WarningKind::Throat, format!("the given throat is {scale:.2} times that of the blades as drawn; it sets the choking flow, but the through-flow's velocities inside the row follow the drawing")));
     }
     let solidity = row.cascades.at(0.5).solidity;
     if matches!(row.exit_flow, ExitFlow::Carter) && !(0.5..=3.0).contains(&solidity) {
-        notes.push(format!(
+        notes.push(Warning::new(WarningKind::Range, format!(
             "Carter's rule is used at a solidity of {solidity:.2}, outside its range of 0.5 to 3"
-        ));
+        )));
     }
     notes
 }
@@ -196,27 +228,27 @@ fn compressibility(
     row: &Row,
     result: &RowResult,
     predicted: bool,
-) -> Vec<String> {
+) -> Vec<Warning> {
     let mut notes = Vec::new();
     let fastest = |station: usize| {
         bounds(flow.points[station].iter().map(|point| point.mach(row.shaft_speed))).1
     };
     let inlet = fastest(result.inlet.station);
     if inlet > 1.0 && !predicted {
-        notes.push(format!("the inflow is supersonic, up to Mach {inlet:.2}; the surface velocities show no shock, and its loss must be part of the row's"));
+        notes.push(Warning::new(WarningKind::Supersonic, format!("the inflow is supersonic, up to Mach {inlet:.2}; the surface velocities show no shock, and its loss must be part of the row's")));
     }
     if let Some(throat) =
         flow.throats[index].as_ref().filter(|throat| throat.shock_entropy_rise > 0.0)
     {
-        notes.push(format!("the throat is choked, and {:.2} J/(kg K) of shock loss behind it meets the exit pressure", throat.shock_entropy_rise));
-        if result.de_haller > 1.2 && row.family.expands() {
-            notes.push("its exit angle leaves more area than its throat, which causes that loss; `exit_flow: ThroatOverPitch` would not".into());
+        notes.push(Warning::new(WarningKind::Throat, format!("the throat is choked, and {:.2} J/(kg K) of shock loss behind it meets the exit pressure", throat.shock_entropy_rise)));
+        if result.de_haller > 1.2 && row.expands() {
+            notes.push(Warning::new(WarningKind::Throat, "its exit angle leaves more area than its throat, which causes that loss; `exit_flow: ThroatOverPitch` would not"));
         }
     }
     let spread = row.passages.exit.total_area / row.passages.throat.total_area;
     let gauged = matches!(row.exit_flow, ExitFlow::ThroatOverPitch) && row.shaft.is_none();
     if gauged && spread > DIVERGING && result.deviation < -2.0 {
-        notes.push(format!("the passage diverges by {spread:.2} behind its throat and is over-expanded; its shocks and their loss are not modelled"));
+        notes.push(Warning::new(WarningKind::Supersonic, format!("the passage diverges by {spread:.2} behind its throat and is over-expanded; its shocks and their loss are not modelled")));
     }
     notes
 }

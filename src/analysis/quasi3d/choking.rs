@@ -6,6 +6,7 @@ use crate::analysis::performance::choke;
 use crate::cases::cascade::Rate;
 use crate::flow::Flow;
 use crate::machine::Machine;
+use crate::progress::Monitor;
 use crate::results::{CascadeMethod, ChokingFlows};
 use crate::solvers::cascade::Problem;
 use rayon::prelude::*;
@@ -15,12 +16,13 @@ pub(super) fn flows(
     machine: &Machine,
     flows: [Option<&Flow>; 2],
     slices: &[Slice],
+    monitor: &Monitor,
 ) -> ChokingFlows {
     let (index, flow) = (slices[0].index, flows[1].expect("the loop has a flow"));
     let row = machine.components[index].row.as_ref().expect("only a row has sections");
     let [meanline, throughflow] = flows.map(|flow| flow?.throats[index].as_ref()?.capacity);
     let channel = choke::row_choking_flow(machine, flow, index, row);
-    let ratio = machine.can_choke().then(|| capacity(slices));
+    let ratio = machine.can_choke().then(|| capacity(slices, monitor));
     let reasons = [channel.err().map(|why| why.to_string()), ratio.clone().and_then(Result::err)];
     ChokingFlows {
         meanline,
@@ -32,7 +34,7 @@ pub(super) fn flows(
 }
 
 /// The flow that the sections pass when each is choked at its present inlet angle, over the present one.
-fn capacity(slices: &[Slice]) -> Result<f64, String> {
+fn capacity(slices: &[Slice], monitor: &Monitor) -> Result<f64, String> {
     let choked = |slice: &Slice| {
         let section = slice.section.as_ref()?;
         let solution = of_problem(
@@ -44,6 +46,7 @@ fn capacity(slices: &[Slice]) -> Result<f64, String> {
                 rate: Rate::InletMach(0.99),
                 viscous: None,
                 refinement: 0.5,
+                monitor,
             },
         );
         Some([section.weight, section.weight * solution.choking_mass_flow? / section.mass_flow])

@@ -4,35 +4,44 @@
 //! So it answers a change of velocity as the blades would, which a prescribed r·Vθ would not.
 
 mod choking;
+mod inside;
 mod slice;
 
-use crate::flow::{Cause, Flow, NoSolution, Obstacle};
+use super::performance::method::on_grid;
+use crate::flow::{
+    Cause, Correction, Corrections, Flow, NoSolution, Obstacle, Place, SpeedLineSolver,
+};
 use crate::geometry::Spanwise;
-use crate::machine::{Correction, Machine, Target};
+use crate::machine::{Machine, Target};
 use crate::numerics::least_by;
-use crate::results::{Method, Quasi3d, Quasi3dRow};
+use crate::progress::{Monitor, Progress};
+use crate::results::{Quasi3d, Quasi3dRow, Warning, WarningKind};
+use crate::solvers::meanline;
 use crate::solvers::throughflow::{Grid, Scheme};
 use rayon::prelude::*;
 use slice::Slice;
 
 /// After this many passes a section that still moves is given up, and after twice as many the loop.
-const PATIENCE: usize = 8;
+const PASSES_TO_SETTLE: usize = 8;
+/// Sections that choke below this fraction of the flow contradict the through-flow's throat.
+const THROAT_AGREEMENT: f64 = 0.98;
 
 /// A through-flow that agrees with its sections.
-pub(super) struct Loop {
-    /// With its corrections.
-    pub machine: Machine,
+pub(super) struct Loop<'m> {
+    machine: &'m Machine,
+    monitor: &'m Monitor<'m>,
     pub flow: Flow,
     slices: Vec<Slice>,
     passes: usize,
 }
 
-impl Loop {
+impl<'m> Loop<'m> {
     /// `flow` is the machine's through-flow at the target.
     pub fn converge(
-        machine: &Machine,
+        machine: &'m Machine,
         target: Target,
         flow: Flow,
+        monitor: &'m Monitor<'m>,
     ) -> Result<Self, Box<NoSolution>> {
         let count = machine.resolution.sections;
         let of_row = |(index, _)| {
@@ -42,30 +51,34 @@ impl Loop {
         let slices = machine.rows().flat_map(of_row).collect();
         let bent: Vec<_> =
             machine.components.iter().map(|own| own.row.as_ref()?.blade_with_throat()).collect();
-        let mut state = Self { machine: machine.clone(), flow, slices, passes: 0 };
+        let mut state = Self { machine, monitor, flow, slices, passes: 0 };
+        let mut grid = Grid::new(machine, Scheme::Curvature, Corrections::default());
         loop {
+            // 1. The sections, on the stream surfaces of the through-flow.
             state.passes += 1;
-            let (grid, flow) = (Grid::new(&state.machine, Scheme::Curvature), &state.flow);
-            state
-                .slices
-                .par_iter_mut()
-                .with_max_len(1)
-                .for_each(|slice| slice.solve(&grid, flow, bent[slice.index].as_ref()));
+            let (flow, sections) = (&state.flow, state.slices.par_iter_mut().with_max_len(1));
+            sections
+                .for_each(|slice| slice.solve(&grid, flow, bent[slice.index].as_ref(), monitor));
+
+            // 2. Whether they all agree with it.
+            let is_stopped = monitor.report(Progress::Pass { number: state.passes }).is_err();
             let worst = least_by(&state.slices, |slice| -slice.misfit());
             let Some(worst) = worst.filter(|slice| slice.misfit() > 1.0) else { return Ok(state) };
-            if state.passes == 2 * PATIENCE {
-                let place = crate::flow::Place { span: worst.span, ..exit(flow, worst.index) };
+            if state.passes == 2 * PASSES_TO_SETTLE || is_stopped {
+                let place = Place { span: worst.span, ..exit(flow, worst.index) };
                 return Err(
                     NoSolution::NoStart(Obstacle { place, cause: Cause::NotConverged }).into()
                 );
             }
-            state.slices.iter_mut().for_each(|slice| slice.advance(state.passes >= PATIENCE));
-            for own in state.slices.chunks(count) {
-                let row = state.machine.components[own[0].index].row.as_mut();
-                row.expect("only a row has sections").correction = Some(correction(own));
+
+            // 3. The through-flow again, with what it still lacks.
+            let mut corrections = Corrections::default();
+            for own in state.slices.chunks_mut(count) {
+                own.iter_mut().for_each(|slice| slice.advance(state.passes >= PASSES_TO_SETTLE));
+                corrections.set(own[0].index, correction(own));
             }
-            state.flow =
-                Method::Throughflow.with_line(&state.machine, |line, _| line.solve(target))?;
+            grid = Grid::new(machine, Scheme::Curvature, corrections);
+            state.flow = on_grid(&grid, monitor, |line| line.solve(target))?;
         }
     }
 
@@ -74,29 +87,42 @@ impl Loop {
     }
 
     /// For each row, which of its sections keep a correlation, and why.
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<Warning> {
         let of_row = |own: &[Slice]| {
             let kept: Vec<&Slice> = own.iter().filter(|slice| slice.reason.is_some()).collect();
             let (first, name) = (kept.first()?, &self.machine.components[own[0].index].name);
             let spans: Vec<String> =
                 kept.iter().map(|s| format!("{:.0}%", 100.0 * s.span)).collect();
-            Some(format!(
-                "{name}: at {} span the blade-to-blade flow gives less than it might. At {}, {}",
+            let text = format!(
+                "at {} span the blade-to-blade flow gives less than it might. At {}, {}",
                 spans.join(", "),
                 spans[0],
                 first.reason.as_ref()?
-            ))
+            );
+            Some(Warning::new(WarningKind::BladeToBlade, text).of(name))
         };
         self.rows().filter_map(of_row).collect()
     }
 
+    /// For each row of the `result` whose sections choke below the flow that it passes.
+    pub fn throat_warnings(&self, result: &Quasi3d) -> Vec<Warning> {
+        let of_row = |row: &Quasi3dRow| {
+            let fraction = row.choking.as_ref()?.blade_to_blade? / self.flow.mass_flow;
+            (fraction < THROAT_AGREEMENT).then(|| {
+                let text = format!("its sections choke at {:.0}% of this flow by potential flow, so the methods disagree on its throat", 100.0 * fraction);
+                Warning::new(WarningKind::Throat, text).of(&row.name)
+            })
+        };
+        result.rows.iter().filter_map(of_row).collect()
+    }
+
     /// The table of choking flows takes a search on every section, so it comes only on request.
     pub fn result(&self, target: Target, with_choking: bool) -> Quasi3d {
-        let mean = Method::Meanline.with_line(&self.machine, |line, _| line.solve(target).ok());
+        let mean = meanline::SpeedLine::new(self.machine).solve(target).ok();
         let of_row = |own: &[Slice]| {
             let (index, flow) = (own[0].index, &self.flow);
             let component = &self.machine.components[index];
-            let channel = super::performance::choke::channel_velocities(&self.machine, flow, index);
+            let channel = super::performance::choke::channel_velocities(self.machine, flow, index);
             let parts: Vec<[f64; 3]> = own.iter().filter_map(Slice::swirl_changes).collect();
             let work = |k: usize| {
                 let sum = |value: &dyn Fn(&[f64; 3]) -> f64| parts.iter().map(value).sum::<f64>();
@@ -108,8 +134,9 @@ impl Loop {
                 name: component.name.clone(),
                 work_by_euler: work(1),
                 work_by_pressure: work(2),
-                choking: with_choking
-                    .then(|| choking::flows(&self.machine, [mean.as_ref(), Some(flow)], own)),
+                choking: with_choking.then(|| {
+                    choking::flows(self.machine, [mean.as_ref(), Some(flow)], own, self.monitor)
+                }),
                 sections: own.iter().map(|slice| slice.result(&channel)).collect(),
             }
         };
@@ -117,7 +144,7 @@ impl Loop {
     }
 }
 
-fn exit(flow: &Flow, index: usize) -> crate::flow::Place {
+fn exit(flow: &Flow, index: usize) -> Place {
     let station = flow.ranges[index][1];
     flow.place(station, &flow.points[station][flow.weights.len() / 2])
 }

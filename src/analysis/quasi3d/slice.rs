@@ -1,18 +1,21 @@
 //! One section in the loop: what it is trusted for, and what it asks of the through-flow.
 
+use super::inside::inside;
 use crate::analysis::blade_to_blade::section;
 use crate::analysis::blade_to_blade::section::{Own, Section, THROAT_MISFIT};
 use crate::analysis::blade_to_blade::solve::of_problem;
-use crate::analysis::blade_to_blade::validity::{STRONGEST_SHOCK, WIDEST_BASE};
+use crate::analysis::blade_to_blade::validity::WIDEST_BASE;
 use crate::analysis::performance::choke::Walls;
 use crate::cases::cascade::{Rate, Viscous};
 use crate::flow::Flow;
 use crate::geometry::Blade;
-use crate::machine::{Component, ExitFlow, Family, Row};
+use crate::machine::{Component, ExitFlow, Row};
 use crate::models;
 use crate::numerics::lerp;
+use crate::progress::Monitor;
 use crate::results::{
-    CascadeMethod, CascadePoint, CascadeResult, Quasi3dSection, Side, SideVelocities, Status,
+    Breach, CascadeMethod, CascadePoint, CascadeResult, Fault, Quasi3dSection, STRONGEST_SHOCK,
+    Side, SideVelocities, Status,
 };
 use crate::solvers::cascade::Problem;
 use crate::solvers::throughflow::Grid;
@@ -80,10 +83,6 @@ pub(super) struct Slice {
     solution: Option<CascadeResult>,
 }
 
-fn is_wheel(row: &Row) -> bool {
-    matches!(row.family, Family::Impeller | Family::RadialTurbine)
-}
-
 fn sides(solution: &CascadeResult) -> impl Iterator<Item = &[CascadePoint]> {
     solution.surface.chunk_by(|a, b| (a.blade, a.side) == (b.blade, b.side))
 }
@@ -94,24 +93,21 @@ struct Refusal {
 }
 
 /// The solution, or why it cannot serve.
-fn trusted(solution: CascadeResult, length: f64) -> Result<CascadeResult, Refusal> {
+fn trusted(solution: CascadeResult, section: &Section) -> Result<CascadeResult, Refusal> {
+    let Some(fault) = &solution.fault else { return Ok(solution) };
+    let length = section.exit().distance;
     let is_clear = |side: &[CascadePoint]| {
         side.iter().all(|p| p.mach_isentropic <= STRONGEST_SHOCK || p.x < side[0].x + NOSE * length)
     };
     let is_shocked = solution.status == Status::Choked || !sides(&solution).all(is_clear);
     let only_spikes = solution.status == Status::Solved
         && !is_shocked
-        && !solution.contradicts_itself
+        && matches!(fault, Fault::Beyond(breaches) if !breaches.iter().any(Breach::is_contradiction))
         && solution.blocked < WIDEST_KEPT;
-    if solution.valid || only_spikes {
+    if only_spikes {
         return Ok(solution);
     }
-    let message = solution.message.unwrap_or_default();
-    let cause = message.split(". ").next().unwrap_or_default();
-    Err(Refusal {
-        cause: cause.trim_start_matches("this is beyond the method: ").into(),
-        is_shocked,
-    })
+    Err(Refusal { cause: fault.cause(&section.setting), is_shocked })
 }
 
 impl Slice {
@@ -143,16 +139,16 @@ impl Slice {
     }
 
     /// `bent` is the row's `blade_with_throat`.
-    pub fn solve(&mut self, grid: &Grid, flow: &Flow, bent: Option<&Blade>) {
+    pub fn solve(&mut self, grid: &Grid, flow: &Flow, bent: Option<&Blade>, monitor: &Monitor) {
         let component = &grid.machine.components[self.index];
         let row = component.row.as_ref().expect("only a row has sections");
         // The layers know nothing of the Coriolis force and the secondary flows that rule a wheel.
-        if self.level == Level::Viscous && is_wheel(row) {
+        if self.level == Level::Viscous && row.is_wheel() {
             self.level = Level::Inviscid;
         }
         self.solution = None;
         while self.level != Level::Correlations && self.solution.is_none() {
-            match self.attempt(grid, flow, row, bent) {
+            match self.attempt(grid, flow, row, bent, monitor) {
                 Ok(solution) => self.solution = Some(solution),
                 Err(Refusal { cause, is_shocked: true }) if self.level != Level::Euler => {
                     self.level = Level::Inviscid;
@@ -192,6 +188,7 @@ impl Slice {
         flow: &Flow,
         row: &Row,
         bent: Option<&Blade>,
+        monitor: &Monitor,
     ) -> Result<CascadeResult, Refusal> {
         let own = Own { profile: self.level == Level::Viscous, shock: self.level == Level::Euler };
         let found = section::section(grid, flow, (self.index, self.span), bent, own);
@@ -230,9 +227,10 @@ impl Slice {
             back,
             viscous: own.profile.then_some(Viscous::IN_A_MACHINE),
             refinement: REFINEMENT,
+            monitor,
         };
         let method = if own.shock { CascadeMethod::Euler } else { CascadeMethod::Potential };
-        trusted(of_problem(method, &problem), section.exit().distance)
+        trusted(of_problem(method, &problem), section)
     }
 
     /// What the file prescribes stays. So does the deviation of a row whose layers cannot be
@@ -245,7 +243,7 @@ impl Slice {
         let scale = row.passages.throat_scale;
         let is_real = is_bent || (scale - 1.0).abs() <= THROAT_MISFIT || !row.is_gauged();
         let is_viscous = self.level == Level::Viscous;
-        let is_fit = is_viscous || self.level != Level::Correlations && is_wheel(row);
+        let is_fit = is_viscous || self.level != Level::Correlations && row.is_wheel();
         if is_fit && !is_real && !is_given {
             self.reason = Some(format!(
                 "the exit angle is not taken: the given throat is {scale:.3} times that of the blades as drawn"
@@ -399,49 +397,4 @@ impl Slice {
                 .collect(),
         }
     }
-}
-
-/// At each station: the r·Vθ that the pressure has added so far, with the sum of its sizes; and the
-/// fraction of the circumference that the boundary layers block.
-fn inside(section: &Section, solution: &CascadeResult) -> (Vec<[f64; 2]>, Vec<f64>) {
-    let (lattice, count) = (&section.setting.lattice, section.stations.len());
-    let sheet = &lattice.sheet;
-    let mass_flow = solution.mass_flow.unwrap_or(f64::NAN) * sheet.thickness(sheet.planes[0]);
-    let (whole, datum) = (
-        solution.swirl_change_by_pressure.unwrap_or(0.0),
-        solution.inlet.as_ref().map_or(0.0, |inlet| inlet.pressure),
-    );
-    let (mut torques, mut blocked) = (vec![0.0; count], vec![0.0; count]);
-    for blade in solution.surface.chunk_by(|a, b| a.blade == b.blade) {
-        // A splitter's nose stands at another pressure than the inlet's.
-        let datum = if blade[0].blade == 0 { datum } else { blade[0].pressure };
-        for pair in blade.windows(2).filter(|pair| pair[0].side == pair[1].side) {
-            let ([a, b], sign) =
-                ([&pair[0], &pair[1]], if pair[0].side == Side::Pressure { 1.0 } else { -1.0 });
-            let x = sheet.conformal(0.5 * (a.x + b.x));
-            let lever = sign * whole.signum() * sheet.thickness(x) * sheet.radius(x) / mass_flow;
-            for (i, station) in section.stations.iter().enumerate().filter(|_| a.x != b.x) {
-                let share = (station.distance.min(b.x) - station.distance.min(a.x)) / (b.x - a.x);
-                let pressure = lerp(a.pressure, b.pressure, 0.5 * share);
-                torques[i] += lever * (pressure - datum) * share * (b.x - a.x);
-                if let (true, Some(first), Some(second)) =
-                    (0.0 < share && share < 1.0, a.displacement_thickness, b.displacement_thickness)
-                {
-                    let turn = |p: &CascadePoint| p.y / sheet.radius(sheet.conformal(p.x));
-                    let stretch = (station.radius * (turn(b) - turn(a)) / (b.x - a.x)).hypot(1.0);
-                    blocked[i] +=
-                        lerp(first, second, share) * stretch / (lattice.pitch * station.radius);
-                }
-            }
-        }
-    }
-    (torques[0], torques[count - 1]) = (0.0, whole);
-    let mut sizes = vec![[0.0, 0.0]];
-    for pair in torques.windows(2) {
-        sizes.push([
-            pair[1],
-            sizes[sizes.len() - 1][1] + (pair[1] - pair[0]).abs() + f64::MIN_POSITIVE,
-        ]);
-    }
-    (sizes, blocked)
 }

@@ -14,15 +14,29 @@ mod swirl;
 pub use case::InverseCase;
 pub use result::{InverseCurve, InverseResult, InverseTarget};
 
+use crate::cases::CascadeCase;
+use crate::progress::{Cancelled, Monitor};
 use crate::results::CascadeMethod;
 use case::Task;
 
 /// Finds the blade, on all threads. A target that no blade meets is a result too: it has the
 /// nearest blade found. `method` serves for a wanted velocity.
 pub fn inverse(case: &InverseCase, method: CascadeMethod) -> InverseResult {
-    match &case.0 {
-        Task::Profile(case, wanted) => section::of_profile(case, wanted, method),
-        Task::Section(draft, case, wanted) => section::of_row(draft, case, wanted, method),
-        Task::Swirl(draft) => swirl::design(draft),
+    Monitor::default().inverse(case, method).expect("the default monitor stops nothing")
+}
+
+impl Monitor<'_> {
+    /// [`inverse`] under this monitor.
+    pub fn inverse(
+        &self,
+        case: &InverseCase,
+        method: CascadeMethod,
+    ) -> Result<InverseResult, Cancelled> {
+        let solve = |case: &CascadeCase| self.cascade(case, method);
+        self.finish(match &case.0 {
+            Task::Profile(case, wanted) => section::of_profile(case, wanted, &solve),
+            Task::Section(draft, case, wanted) => section::of_row(draft, case, wanted, &solve),
+            Task::Swirl(draft) => swirl::design(draft, self),
+        })
     }
 }

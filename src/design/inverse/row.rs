@@ -36,7 +36,7 @@ impl RowDraft {
     ) -> Option<(StageFile, Machine)> {
         let (mut file, earlier) = ((*self.file).clone(), &self.row(&self.machine).recamber);
         let item =
-            self.machine.components[self.index].item? + self.machine.volutes[0].iter().count();
+            self.machine.components[self.index].item? + self.machine.volutes.inlet.iter().count();
         let line = |(span, changes): (f64, &&[f64])| {
             let angle = |(chord_fraction, change): (f64, &f64)| {
                 change + earlier.as_ref().map_or(0.0, |own| own.at(span, chord_fraction))

@@ -4,14 +4,17 @@ use super::camber::{camber_angle, curvatures, extent};
 use super::result::{Geometry, InverseCurve, InverseResult, InverseTarget};
 use super::row::RowDraft;
 use super::suction::{COVER, EDGE, SuctionTarget, UNCOVERED, chord_fractions};
-use crate::analysis::cascade;
 use crate::cases::CascadeCase;
 use crate::cases::cascade::{Setting, Source};
 use crate::formats::wanted::Wanted;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Cubic, Fit, Point, bounds, fractions, lerp};
-use crate::results::{CascadeMethod, CascadeResult};
+use crate::progress::Cancelled;
+use crate::results::CascadeResult;
 use std::f64::consts::TAU;
+
+/// The blade-to-blade method.
+type Solve<'a> = &'a (dyn Fn(&CascadeCase) -> Result<CascadeResult, Cancelled> + Sync);
 
 /// The places along the chord at which the camber is free.
 const KNOTS: usize = 13;
@@ -28,7 +31,7 @@ const NO_SUCTION_SIDE: &str = "the blade to start from has no suction side";
 fn design(
     name: &str,
     wanted: &Wanted,
-    method: CascadeMethod,
+    solve: Solve,
     build: impl Fn(&[f64]) -> Option<(CascadeCase, Geometry)> + Sync,
 ) -> InverseResult {
     let kind = if wanted.is_mach { InverseTarget::Mach } else { InverseTarget::VelocityRatio };
@@ -36,7 +39,7 @@ fn design(
         // 1. Solve the blade that the design starts from.
         let (start, _) = build(&[0.0; KNOTS])
             .ok_or("with the wanted thickness there is no blade. Check its unit")?;
-        let first = cascade(&start, method);
+        let first = solve(&start).map_err(|stopped| stopped.to_string())?;
         let old = section(&first).ok_or_else(|| {
             format!(
                 "the blade to start from has no solution: {}",
@@ -50,14 +53,14 @@ fn design(
 
         // 3. Fit the change of camber.
         let residuals = |changes: &[f64]| {
-            let found = target.found(&cascade(&build(changes)?.0, method))?;
+            let found = target.found(&solve(&build(changes)?.0).ok()?)?;
             Some(target.misses(&found).chain(curvatures(changes, SMOOTHING)).collect())
         };
         let (changes, rounds) = FIT.least(vec![0.0; KNOTS], residuals).ok_or(NO_SUCTION_SIDE)?;
 
         // 4. Solve the designed blade, and judge it.
         let (case, geometry) = build(&changes).ok_or(NO_SUCTION_SIDE)?;
-        let flow = cascade(&case, method);
+        let flow = solve(&case).map_err(|stopped| stopped.to_string())?;
         let curve = curve(&target, old, &case, &flow).ok_or(NO_SUCTION_SIDE)?;
         let difference = target.misses(&curve.found).map(|miss| miss * miss).sum::<f64>().sqrt();
         let invalidity = flow.message.clone().filter(|_| !flow.valid);
@@ -119,17 +122,13 @@ fn thickened(lattice: &CascadeGeometry, wanted: &Wanted) -> Option<Vec<Point>> {
     Some(lattice.points[0].iter().map(spread).collect())
 }
 
-pub(super) fn of_profile(
-    case: &CascadeCase,
-    wanted: &Wanted,
-    method: CascadeMethod,
-) -> InverseResult {
+pub(super) fn of_profile(case: &CascadeCase, wanted: &Wanted, solve: Solve) -> InverseResult {
     let Source::Profile(setting) = &case.source else { unreachable!("the case is a profile's") };
     let (old, main) = (&setting.lattice, thickened(&setting.lattice, wanted));
     let (front, back) = bounds(old.points[0].iter().map(|point| point.x));
     let knots: Vec<f64> =
         fractions(KNOTS).map(|t| lerp(front, back, t - 0.4 * (TAU * t).sin() / TAU)).collect();
-    design(&case.name, wanted, method, |slopes| {
+    design(&case.name, wanted, solve, |slopes| {
         let shift = Cubic::smooth(&knots, slopes).integral();
         let sheared = |points: &Vec<Point>| {
             points.iter().map(|p| Point::new(p.x, p.y + shift.at(p.x))).collect()
@@ -154,11 +153,11 @@ pub(super) fn of_row(
     draft: &RowDraft,
     case: &CascadeCase,
     wanted: &Wanted,
-    method: CascadeMethod,
+    solve: Solve,
 ) -> InverseResult {
     let Source::Row(_, index, span) = case.source else { unreachable!("the case is a row's") };
     let spans = if draft.row(&draft.machine).recamber.is_some() { 5 } else { 1 };
-    design(&case.name, wanted, method, |angles| {
+    design(&case.name, wanted, solve, |angles| {
         let (file, machine) = draft.changed(&vec![angles; spans], &[])?;
         let source = Source::Row(Box::new(machine), index, span);
         Some((CascadeCase { source, ..case.clone() }, Geometry::Machine(Box::new(file))))

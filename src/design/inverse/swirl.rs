@@ -3,12 +3,12 @@
 use super::camber::curvatures;
 use super::result::{Geometry, InverseCurve, InverseResult, InverseTarget};
 use super::row::RowDraft;
-use crate::analysis::point;
 use crate::formats::StageFile;
 use crate::formats::writer::RowChange;
 use crate::geometry::Spanwise;
 use crate::machine::{ExitFlow, Machine};
 use crate::numerics::{Cubic, Fit, bounds, fractions, lerp};
+use crate::progress::Monitor;
 use crate::results::{Method, PointResult, RunResult, Status};
 
 /// The places along the chord and the span at which the camber angle is free.
@@ -96,10 +96,10 @@ struct Analysis {
     curves: Vec<InverseCurve>,
 }
 
-fn analyse(draft: &RowDraft, changes: &[f64]) -> Option<Analysis> {
+fn analyse(draft: &RowDraft, changes: &[f64], monitor: &Monitor) -> Option<Analysis> {
     let spans: Vec<&[f64]> = changes.chunks(KNOTS).collect();
     let (file, machine) = draft.changed(&spans, &[RowChange::DropPrescribedSwirl])?;
-    let flow = point(&machine, Method::Throughflow);
+    let flow = monitor.point(&machine, Method::Throughflow).ok()?;
     Some(Analysis { curves: curves(draft, &machine, &flow)?, flow, file })
 }
 
@@ -131,12 +131,15 @@ impl Analysis {
     }
 }
 
-pub(super) fn design(draft: &RowDraft) -> InverseResult {
+pub(super) fn design(draft: &RowDraft, monitor: &Monitor) -> InverseResult {
     let name = format!("{}, {}", draft.machine.name, draft.machine.components[draft.index].name);
     let failed = |message: String| InverseResult::failed(&name, InverseTarget::Swirl, message);
 
     // 1. Solve the through-flow with the wanted r·Vθ prescribed.
-    let flow = point(&draft.machine, Method::Throughflow);
+    let flow = match monitor.point(&draft.machine, Method::Throughflow) {
+        Ok(flow) => flow,
+        Err(stopped) => return failed(stopped.to_string()),
+    };
     let Some((lines, wanted)) = streamlines(draft, &flow).zip(curves(draft, &draft.machine, &flow))
     else {
         return failed(format!(
@@ -150,7 +153,7 @@ pub(super) fn design(draft: &RowDraft) -> InverseResult {
     let guess = along_the_flow(&lines, &wanted);
 
     // 3. Fit the camber, from nearer to the old blade if the guess has no through-flow.
-    let residuals = |changes: &[f64]| analyse(draft, changes)?.residuals(draft, scale);
+    let residuals = |changes: &[f64]| analyse(draft, changes, monitor)?.residuals(draft, scale);
     let fit = |fraction: f64| {
         FIT.least(guess.iter().map(|change| fraction * change).collect(), residuals)
     };
@@ -158,7 +161,7 @@ pub(super) fn design(draft: &RowDraft) -> InverseResult {
 
     // 4. Solve the designed row, and judge it.
     let Some((designed, rounds)) =
-        fitted.and_then(|(changes, rounds)| Some((analyse(draft, &changes)?, rounds)))
+        fitted.and_then(|(changes, rounds)| Some((analyse(draft, &changes, monitor)?, rounds)))
     else {
         return failed(NO_THROUGH_FLOW.into());
     };

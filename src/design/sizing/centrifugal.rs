@@ -6,7 +6,7 @@ use super::process::Process;
 use super::search::variable;
 use super::sizer::Sizer;
 use super::sketch::Sketch;
-use crate::correlations::slip;
+use crate::correlations::wiesner;
 use crate::fluid::{FluidError, State};
 use crate::formats::writer::{
     ComponentKind, ComponentSpec, ImpellerSpec, Inducer, RadialVanesSpec, Rim, VaneEdge,
@@ -140,7 +140,7 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let (duty, count) = (process.duty, stages as f64);
     let [flow_angle, backsweep, incidence] =
         [flow_angle, backsweep, incidence].map(f64::to_radians);
-    let work_coefficient = slip::wiesner(backsweep, BLADES as f64, 0.0, FRAC_PI_2)
+    let work_coefficient = wiesner::slip_factor(backsweep, BLADES as f64, 0.0, FRAC_PI_2)
         / (1.0 + backsweep.tan() / flow_angle.tan());
     let tip_speed = (process.scale * process.work / (count * work_coefficient)).sqrt();
     let volume = duty.mass_flow / duty.inlet.density;

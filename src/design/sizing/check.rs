@@ -2,6 +2,7 @@
 
 use crate::formats::writer::Rounding;
 use crate::numerics::least_by;
+use crate::progress::Cancelled;
 
 /// The search keeps this fraction of each limit free, for the trimming that follows it.
 const RESERVE: f64 = 0.025;
@@ -77,4 +78,10 @@ pub(super) fn penalty(checks: &[Check]) -> f64 {
 pub(super) fn breach(checks: &[Check]) -> Option<Refusal> {
     let worst = least_by(checks, |check| -check.excess).filter(|check| check.excess > 0.0)?;
     Some(Refusal { limit: worst.limit, message: format!("{}. {}", worst.message, worst.remedy) })
+}
+
+impl From<Cancelled> for Refusal {
+    fn from(cancelled: Cancelled) -> Self {
+        Self { limit: "", message: cancelled.to_string() }
+    }
 }

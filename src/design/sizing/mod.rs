@@ -19,6 +19,7 @@ pub use result::{DesignChoice, DesignResult};
 
 use crate::cases::{Duty, MachineKind};
 use crate::numerics::least_by;
+use crate::progress::{Cancelled, Monitor};
 use check::{Refusal, penalty};
 use sizer::Sizer;
 use trial::{Margins, Task};
@@ -37,13 +38,22 @@ struct Failure {
 /// Sizes a machine for a duty, on all threads. A duty that none meets is a result too: its `limit`
 /// says what is in the way.
 pub fn design(duty: &Duty) -> DesignResult {
-    best_machine(duty).unwrap_or_else(|refusal| DesignResult::failed(duty, refusal))
+    Monitor::default().design(duty).expect("the default monitor stops nothing")
 }
 
-fn best_machine(duty: &Duty) -> Result<DesignResult, Refusal> {
+impl Monitor<'_> {
+    /// [`design`] under this monitor.
+    pub fn design(&self, duty: &Duty) -> Result<DesignResult, Cancelled> {
+        self.finish(
+            best_machine(duty, self).unwrap_or_else(|refusal| DesignResult::failed(duty, refusal)),
+        )
+    }
+}
+
+fn best_machine(duty: &Duty, monitor: &Monitor) -> Result<DesignResult, Refusal> {
     let (mut failures, mut searches) = (Vec::new(), 0);
     // 1. Choose the number of stages.
-    for task in stage_counts(duty)? {
+    for task in stage_counts(duty, monitor)? {
         // 2. Find velocity triangles that are within the limits.
         let (distance, refusal) = match steps::feasible(&task) {
             Err(refusal) => (distance_from_limits(&task), refusal),
@@ -75,7 +85,7 @@ fn sizer(kind: MachineKind) -> &'static Sizer {
 
 /// In the order of trial: upwards from the least number that the usual choices need. Fewer are
 /// tried only if no more will do.
-fn stage_counts(duty: &Duty) -> Result<Vec<Task<'_>>, Refusal> {
+fn stage_counts<'a>(duty: &'a Duty, monitor: &'a Monitor<'a>) -> Result<Vec<Task<'a>>, Refusal> {
     let sizer = sizer(duty.kind);
     if duty.stages.is_some_and(|stages| stages > sizer.most_stages) {
         let message =
@@ -85,7 +95,7 @@ fn stage_counts(duty: &Duty) -> Result<Vec<Task<'_>>, Refusal> {
     let mut tasks: Vec<Task> = duty
         .stages
         .map_or(1..=sizer.most_stages, |stages| stages..=stages)
-        .map(|stages| Task { duty, sizer, stages, bias: Margins::default() })
+        .map(|stages| Task { duty, sizer, stages, bias: Margins::default(), monitor })
         .collect();
     let is_easy = |task: &Task| task.usual_sketch().is_ok_and(|sketch| sketch.is_easy());
     let first = tasks.iter().position(is_easy).unwrap_or(0);

@@ -4,11 +4,11 @@ use super::check::{Check, Refusal};
 use super::process::{Process, Tune};
 use super::sizer::Sizer;
 use super::sketch::Sketch;
-use crate::analysis::{point, run};
 use crate::cases::Duty;
 use crate::error::Error;
 use crate::formats::StageFile;
 use crate::machine::Machine;
+use crate::progress::{Monitor, Progress};
 use crate::results::{Method, Overall, RunResult, Status};
 
 /// A duty with its number of stages.
@@ -19,6 +19,7 @@ pub(super) struct Task<'a> {
     pub stages: usize,
     /// By how much the mean line's margins exceed the through-flow's.
     pub bias: Margins<f64>,
+    pub monitor: &'a Monitor<'a>,
 }
 
 /// A compressor's, as fractions of its mass flow.
@@ -51,6 +52,7 @@ pub(super) struct Trial {
 
 impl Task<'_> {
     pub fn sketch(&self, choices: &[f64], tune: Tune) -> Result<Sketch, Refusal> {
+        self.monitor.report(Progress::Iteration)?;
         let sized = Process::new(self.duty, tune)
             .and_then(|process| (self.sizer.size)(&process, choices, self.stages));
         let mut sketch = sized.map_err(|error| Refusal {
@@ -78,7 +80,11 @@ impl Task<'_> {
         let mut sketch = self.sketch(choices, tune)?;
         let (file, machine) = self.machine(&sketch, choices).map_err(unbuildable)?;
         let has_margins = self.duty.kind.compresses() && extent == Extent::Margins;
-        let result = if has_margins { run(&machine, method) } else { point(&machine, method) };
+        let result = if has_margins {
+            self.monitor.run(&machine, method)
+        } else {
+            self.monitor.point(&machine, method)
+        }?;
         let overall = usable(&result, method)?;
         let mut margins = Margins::default();
         if has_margins {

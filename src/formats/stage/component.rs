@@ -1,15 +1,16 @@
 //! What all components share: a name, a loss and a blockage, and their place in the flow path.
 
+use super::defaults::Defaults;
 use super::inlet::BLOCKAGE;
 use super::{coordinates, dimensions, loss, row, volute};
-use crate::correlations::compressor;
+use crate::correlations::Caps;
 use crate::fluid::Fluid;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::formats::{choose_from, quoted};
 use crate::geometry::{MeanPath, Part, Piece, RowShape, Shape, Spanwise, Splitter, Walls};
-use crate::machine::{Component, Family, Inlet, LossSetting, Row, Shaft};
-use crate::models::is_local;
+use crate::machine::{Component, Inlet, LossSetting, Shaft};
+use crate::models::{is_local, model_of};
 
 const COMMON: [&str; 6] = ["name", "loss", "roughness", "blockage", "bleed", "coolant"];
 
@@ -158,13 +159,6 @@ fn splitters(row: &Record, walls: Option<&Walls>) -> Read<Vec<Splitter>> {
     items.iter().enumerate().map(splitter).collect()
 }
 
-/// What a component takes from the machine unless it has its own.
-pub(super) struct Defaults {
-    pub losses: LossSetting,
-    pub roughness: f64,
-    pub material_density: f64,
-}
-
 /// The components, with a plain duct wherever the layout filled a gap.
 pub(super) fn finish(
     drafts: &[Draft],
@@ -189,7 +183,7 @@ pub(super) fn finish(
             && before.is_some_and(is_local)
             && mean_path.length() < mean_path.inlet().width;
         let losses = match get("loss") {
-            Some(value) => loss::model(&value, is_rotor)?,
+            Some(value) => loss::setting(&value, is_rotor)?,
             None if is_gap => LossSetting::None,
             None => defaults.losses.clone(),
         };
@@ -200,10 +194,17 @@ pub(super) fn finish(
             .map(|(record, blade)| row::read(record, blade, rotor, predicted, defaults))
             .transpose()?;
 
+        record.filter(|_| row.is_none()).map_or(Ok(()), loss::refuse_model)?;
+
         let upstream = before.map_or(&inlet.blockage, |before| &before.blockage[1]).clone();
         let blockage = match (get("blockage"), &row) {
             (Some(value), _) => value.spanwise(BLOCKAGE)?,
-            (None, Some(row)) if predicted => predicted_blockage(row, &mean_path, upstream.at(0.5)),
+            (None, Some(row)) if predicted => Spanwise::uniform(model_of(row).exit_blockage(
+                row,
+                &mean_path,
+                upstream.at(0.5),
+                Caps::default(),
+            )),
             (None, None)
                 if predicted
                     && before.is_some_and(|before| before.is_predicted() && is_local(before)) =>
@@ -275,18 +276,6 @@ pub(super) fn finish(
             row,
         });
     }
+    defaults.model.iter().try_for_each(|name| loss::check_used(name, &components))?;
     Ok(components)
-}
-
-/// Only axial compressors carry a blockage. The other correlations have theirs inside them.
-fn predicted_blockage(row: &Row, mean_path: &MeanPath, upstream: f64) -> Spanwise {
-    Spanwise::uniform(match row.family {
-        Family::AxialCompressor => compressor::blockage(
-            &row.cascades.at(0.5),
-            mean_path.exit().width,
-            row.fittings.clearance[1],
-            upstream,
-        ),
-        _ => 0.0,
-    })
 }

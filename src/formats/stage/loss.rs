@@ -4,11 +4,11 @@ use crate::correlations::{Losses, Source};
 use crate::fluid::Fluid;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
-use crate::machine::{Coolant, Loss, LossMeasure, LossSetting};
+use crate::machine::{Component, Coolant, Family, Loss, LossMeasure, LossModel, LossSetting};
 
 const FACTOR: Kind = Kind::pure(0.0, 20.0);
 
-pub(super) fn model(value: &Value, is_rotor: bool) -> Read<LossSetting> {
+pub(super) fn setting(value: &Value, is_rotor: bool) -> Read<LossSetting> {
     let (measure, kind) = match value.choice(&[
         "Predicted",
         "InletHead",
@@ -38,12 +38,59 @@ fn scales(value: &Value) -> Read<Losses> {
         return Ok(Losses::uniform(1.0));
     }
     let predicted = &Source::NAMES[..Source::Coolant as usize];
-    let factors = value.record(&[&["scale"], predicted].concat())?;
+    let factors = value.record(&[&["model", "scale"], predicted].concat())?;
     let mut scales = Losses::uniform(factors.optional("scale", FACTOR)?.unwrap_or(1.0));
     for (&source, name) in Source::ALL.iter().zip(predicted) {
         scales[source] *= factors.optional(name, FACTOR)?.unwrap_or(1.0);
     }
     Ok(scales)
+}
+
+/// The model that a name means for a family, if it has one so called.
+fn named(name: &Value, family: Family) -> Read<Option<LossModel>> {
+    let mut names: Vec<&str> = LossModel::ALL.iter().map(|own| own.1).collect();
+    names.sort_unstable();
+    names.dedup();
+    let name = name.choice(&names)?;
+    Ok(LossModel::of(family).find(|own| own.1 == name).map(|own| own.0))
+}
+
+/// That which the row names, or else the machine, or else the default of its family.
+pub(super) fn model(
+    own: Option<Value>,
+    of_machine: Option<&Value>,
+    family: Family,
+) -> Read<LossModel> {
+    let Some(name) = own else {
+        let shared = of_machine.map_or(Ok(None), |name| named(name, family))?;
+        return Ok(shared.unwrap_or(LossModel::default_of(family)));
+    };
+    named(&name, family)?.ok_or_else(|| {
+        let names: Vec<&str> = LossModel::of(family).map(|own| own.1).collect();
+        let cause = format!("this model is not for a row of the family {}", family.name());
+        name.error(
+            cause,
+            format!("choose {}, or give the row another `family`", names.join(" or ")),
+        )
+    })
+}
+
+/// A machine's model that no row can take is a slip.
+pub(super) fn check_used(name: &Value, components: &[Component]) -> Read<()> {
+    for row in components.iter().filter_map(|component| component.row.as_ref()) {
+        if named(name, row.family)?.is_some() {
+            return Ok(());
+        }
+    }
+    Err(name.error("no row of this machine is of that model's family", "remove `model`"))
+}
+
+/// Only a row has a choice of models.
+pub(super) fn refuse_model(component: &Record) -> Read<()> {
+    let name = component.get("loss").and_then(|loss| loss.peek("model"));
+    name.map_or(Ok(()), |name| {
+        Err(name.error("only a blade row has a loss model", "remove `model`"))
+    })
 }
 
 pub(super) fn coolant(component: &Record, fluid: &Fluid) -> Read<Option<Coolant>> {

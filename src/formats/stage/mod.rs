@@ -4,6 +4,7 @@ pub(super) mod cascade;
 mod channel;
 mod component;
 mod coordinates;
+mod defaults;
 mod dimensions;
 mod duty;
 pub(super) mod fluid;
@@ -20,20 +21,15 @@ pub(super) use fluid_case::{fluid_alone, fluid_case};
 
 use super::units::{Dimension, Kind};
 use super::value::{Read, Record, Value};
-use crate::correlations::Losses;
+use crate::correlations::{Constants, Losses};
 use crate::geometry::lay_out;
-use crate::machine::{Bearings, LossSetting, Machine, Resolution, Shaft, Target};
+use crate::machine::{Bearings, Machine, Resolution, Shaft, Target, Volutes};
 
 /// The newest version of the file that this program reads.
 const FORMAT: usize = 1;
 const MOST_COMPONENTS: usize = 200;
 /// The most components × refinement × streamlines², to which the solver's memory is proportional.
 const LARGEST_GRID: usize = 400_000;
-
-/// The equivalent sand grain of a finely machined surface, m.
-const ROUGHNESS: f64 = 3e-6;
-/// kg/m³.
-const STEEL: f64 = 7850.0;
 
 /// The keys of which one fixes the operating point.
 pub(super) const TARGETS: [&str; 4] =
@@ -134,13 +130,13 @@ pub(super) fn machine(root: &Value) -> Read<Machine> {
         let culprit = part.map(|i| drafts[i].record.whole.clone()).or(file.get("walls"));
         culprit.unwrap_or_else(|| list.clone()).error(&error, error.remedy())
     })?;
-    let defaults = defaults(&file)?;
+    let defaults = defaults::read(&file)?;
     let components =
         component::finish(&drafts, pieces, (&walls, &shafts), (&fluid, &inlet), &defaults)?;
-    let scroll = |item: Option<Value>, at_exit| {
+    let volute = |item: Option<Value>, at_exit| {
         item.map(|item| volute::read(&item, at_exit, &components, &defaults)).transpose()
     };
-    let volutes = [scroll(inlet_volute, false)?, scroll(exit_volute, true)?];
+    let volutes = Volutes { inlet: volute(inlet_volute, false)?, exit: volute(exit_volute, true)? };
     let bearings = Bearings {
         efficiency: file.optional("mechanical_efficiency", Kind::pure(0.5, 1.0))?.unwrap_or(1.0),
         power: file.optional("mechanical_loss", Kind::POWER)?.unwrap_or(0.0),
@@ -155,6 +151,7 @@ pub(super) fn machine(root: &Value) -> Read<Machine> {
         walls,
         components,
         volutes,
+        constants: Constants::default(),
         mixing,
         bearings,
         shafts,
@@ -182,23 +179,6 @@ pub(super) fn at_operating_point(root: &Value, machine: &Machine) -> Option<Mach
     let speed = point.optional("speed", Kind::SPEED).ok()?.unwrap_or(0.0);
     let moved = machine.at_speed(speed).ok().filter(|_| speed * machine.shafts[0].speed > 0.0)?;
     Some(Machine { target: target(&point).ok()?, ..moved })
-}
-
-fn defaults(file: &Record) -> Read<component::Defaults> {
-    let losses = match file.get("losses") {
-        Some(value) => {
-            value.choice(&["Predicted", "Lossless"]).and_then(|_| loss::model(&value, false))?
-        }
-        None => LossSetting::Predicted(Losses::uniform(1.0)),
-    };
-    Ok(component::Defaults {
-        roughness: match losses {
-            LossSetting::None => file.optional("roughness", Kind::ROUGHNESS)?.unwrap_or(ROUGHNESS),
-            _ => file.number_or("roughness", Kind::ROUGHNESS, ROUGHNESS)?,
-        },
-        material_density: file.optional("material_density", Kind::DENSITY)?.unwrap_or(STEEL),
-        losses,
-    })
 }
 
 fn target(point: &Record) -> Read<Target> {

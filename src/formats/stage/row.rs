@@ -1,6 +1,7 @@
 //! What a row has besides its shape: its family, throat, exit flow, clearance and restagger.
 
-use super::component::Defaults;
+use super::defaults::Defaults;
+use super::loss;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::geometry::{Blade, MeasuredThroat, Recamber};
@@ -43,7 +44,9 @@ pub(super) fn read(
         }
         None => (blade, None),
     };
-    let mut row = Row { recamber, ..Row::new(blade, family, throat.as_ref(), rotor) };
+    let named = record.get("loss").and_then(|loss| loss.peek("model"));
+    let loss_model = loss::model(named, defaults.model.as_ref(), family)?;
+    let mut row = Row { recamber, loss_model, ..Row::new(blade, family, throat.as_ref(), rotor) };
     row.fittings = fittings(record, &row, predicted, defaults)?;
     if let Some((_, value)) = record
         .one_of(&["throat", "throat_area"])?
@@ -70,7 +73,7 @@ pub(super) fn read(
     {
         record.whole.warn(format_args!("the opening between these blades sends the flow out at {gauging:.1}°, though they end at {metal:.1}°; give the `throat`, or change the `stagger` and the thicknesses"));
     }
-    let growth = row.blade.patch.trailing.middle().r() / row.blade.patch.leading.middle().r();
+    let growth = row.radius_ratio();
     if let Some(value) = record
         .get("exit_flow")
         .filter(|_| matches!(row.exit_flow, ExitFlow::Wiesner) && growth < 1.05)
@@ -191,7 +194,7 @@ fn fittings(record: &Record, row: &Row, predicted: bool, defaults: &Defaults) ->
             .error(format!("only {owner} has this"), "remove it, or give the row that `family`")),
         found => Ok(found),
     };
-    let is_wheel = matches!(row.family, Family::Impeller | Family::RadialTurbine);
+    let is_wheel = row.is_wheel();
     let cover = only("cover", row.family == Family::Impeller, "an Impeller")?.map(|value| {
         let (seal, eye) = (
             value.record(&["seal_radius", "seal_clearance", "teeth"])?,

@@ -1,6 +1,6 @@
 //! A volute, which lies outside the meridional flow path.
 
-use super::component::Defaults;
+use super::defaults::Defaults;
 use super::loss;
 use crate::correlations::Losses;
 use crate::correlations::volute::Volute;
@@ -36,10 +36,11 @@ pub(super) fn read(
             "end the flow path with a diffuser, or start it with a RadialDuct or a nozzle",
         ));
     }
+    loss::refuse_model(&record)?;
     let area = record.number("area", Kind::AREA)?;
     let scales = match record
         .get("loss")
-        .map(|value| loss::model(&value, false))
+        .map(|value| loss::setting(&value, false))
         .transpose()?
         .unwrap_or_else(|| defaults.losses.clone())
     {

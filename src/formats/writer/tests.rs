@@ -195,7 +195,7 @@ fn radial_machines_come_back() {
     assert_eq!((wheel.blade.count, wheel.blade.profiles[0].len()), (9, 2));
     assert_eq!(wheel.fittings.cover.as_ref().unwrap().teeth, 5);
     assert_relative_eq!(exit_radius(&machine, "vanes"), 0.3, epsilon = 1e-8);
-    let volute = &machine.volutes[1].as_ref().unwrap().volute;
+    let volute = &machine.volutes.exit.as_ref().unwrap().volute;
     assert_relative_eq!(volute.area, 0.01, max_relative = 1e-12);
     assert_relative_eq!(volute.flange_area, 0.02, max_relative = 1e-12);
 

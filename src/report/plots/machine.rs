@@ -28,8 +28,8 @@ pub(super) fn enthalpy_entropy(machine: &Machine, result: &RunResult) -> Figure 
     );
     let spread = (last.entropy - first.entropy).max(0.02 * (high - low) / first.total_temperature);
     // The stations do not reach into a volute.
-    let inlet = if machine.volutes[0].is_some() { "volute exit" } else { "inlet" };
-    let exit = if machine.volutes[1].is_some() { "volute inlet" } else { "exit" };
+    let inlet = if machine.volutes.inlet.is_some() { "volute exit" } else { "inlet" };
+    let exit = if machine.volutes.exit.is_some() { "volute inlet" } else { "exit" };
     let isobars = [
         (format!("{inlet} total"), first.total_pressure),
         (format!("{exit} total"), last.total_pressure),

@@ -6,6 +6,7 @@ use crate::cases::cascade::{Rate, Setting};
 use crate::fluid::FluidError;
 use crate::geometry::CascadeGeometry;
 use crate::numerics::{Point, least_by};
+use crate::progress::Monitor;
 
 /// The relative speed that is given, and where.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -27,6 +28,7 @@ pub(super) struct Deficit {
 pub(super) struct Ends<'a> {
     pub setting: &'a Setting,
     pub geometry: &'a CascadeGeometry,
+    pub monitor: &'a Monitor<'a>,
     pub gas: Gas,
     pub angle: f64,
     pub goal: Goal,
@@ -82,6 +84,7 @@ impl<'a> Ends<'a> {
             setting,
             geometry,
             gas,
+            monitor: problem.monitor,
             angle: problem.angle,
             goal,
             radii,

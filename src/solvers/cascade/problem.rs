@@ -1,6 +1,7 @@
 //! What a blade-to-blade method is asked to solve.
 
 use crate::cases::cascade::{Rate, Setting, Viscous};
+use crate::progress::Monitor;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Problem<'a> {
@@ -11,6 +12,7 @@ pub(crate) struct Problem<'a> {
     pub back: Option<Back>,
     pub viscous: Option<Viscous>,
     pub refinement: f64,
+    pub monitor: &'a Monitor<'a>,
 }
 
 /// What places the shocks of a passage whose inflow does not.

@@ -61,6 +61,8 @@ pub(crate) struct Solution {
 pub(crate) struct Captured {
     /// The exit pressure that was asked for cannot reach the blades.
     pub is_overloaded: bool,
+    /// A viscous flow had to be solved with the trailing edges cut off, as for an inviscid one.
+    pub has_cut_edges: bool,
     pub shock_entropy: f64,
     /// The flow that leaves, over that which enters, less one.
     pub imbalance: f64,

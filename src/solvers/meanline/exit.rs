@@ -1,19 +1,23 @@
-//! The exit of one component, for a given inlet and mass flow.
+//! The exit flow that agrees with continuity, with its component's rule and with its own losses.
 
-use crate::correlations::deviation;
+use crate::correlations::throat::SHARPNESS;
 use crate::flow::Cause;
 use crate::fluid::{Fluid, State};
-use crate::geometry::{Annulus, Openings};
-use crate::machine::{Component, ExitFlow, Family, Machine, Row};
-use crate::models::{EdgeFlow, Inflow, Outcome, throat_factor};
-use crate::numerics::{Anderson, GAUSS, lerp};
+use crate::geometry::{Annulus, Cascade};
+use crate::machine::Component;
+use crate::models::{
+    Direction, EdgeFlow, ExitRule, ExitSection, Outcome, Prediction, low_speed_cosine,
+};
+use crate::numerics::{Anderson, lerp, roots};
 
-/// How sharply the flux of a gauged row goes over to its throat's limit, as in the through-flow.
-const SHARPNESS: i32 = 8;
+/// On the scaled outcome. After `STRICT_ROUNDS`, rounding is allowed a hundred times as much.
 const TOLERANCE: f64 = 1e-9;
+const STRICT_ROUNDS: usize = 20;
+/// If the secants lose their way, small plain steps follow, which are slow but sure.
+const SECANT_ROUNDS: usize = 25;
 const LAST_ROUND: usize = 80;
-/// The margin of an exit at a Mach number of about 0.4.
-const FAST: f64 = 0.3;
+/// The steepest predicted exit angle.
+const STEEPEST: f64 = 1.53;
 
 /// What a choked row does beyond choking, where its mass flow no longer fixes its exit.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,41 +28,57 @@ pub(super) enum ChokedMode {
     Shock(f64),
 }
 
-/// The margins to choking of a component's throat and of its exit. They are negative beyond it.
+/// A margin is the fraction of the exit's greatest flux that is left, and is negative beyond it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Margins {
-    pub throat: f64,
-    pub exit: f64,
+pub(super) enum Continuity<T> {
+    Passes { exit: T, margin: f64 },
+    Chokes { margin: f64 },
 }
 
-pub(super) enum Passage {
-    Through(EdgeFlow, Margins, Option<f64>),
-    Choked(Margins),
+/// The outcome that is assumed for an exit, scaled to order one.
+#[derive(Debug, Clone, Copy)]
+struct Trial {
+    entropy_rise: f64,
+    direction: Direction,
+    heat: f64,
 }
 
-/// What fixes the exit's direction.
-#[derive(Clone, Copy)]
-enum Rule {
-    /// Wθ = fixed + slope Vm.
-    Linear {
-        fixed: f64,
-        slope: f64,
-    },
-    Angle(f64),
-    /// The cosine of the exit angle at low speed.
-    Gauged(f64),
+/// An exit flow with the outcome that it gives, and that outcome as a trial.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Settled {
+    pub flow: EdgeFlow,
+    pub outcome: Outcome,
+    image: Trial,
 }
 
-/// A component with its inflow.
-pub(super) struct Crossing<'m> {
-    fluid: &'m Fluid,
-    component: &'m Component,
-    inflow: Inflow<'m>,
-    inlet: EdgeFlow,
-    plane: &'m Annulus,
-    /// The machine's mass flow, and that per open area of the exit.
-    mass_flow: f64,
-    flux: f64,
+/// The exit of a component, for one inflow and mass flow.
+pub(super) struct Exit<'a> {
+    pub fluid: &'a Fluid,
+    pub component: &'a Component,
+    pub prediction: &'a Prediction<'a>,
+    pub inlet: &'a EdgeFlow,
+    /// The mass flow per open area of the exit.
+    pub flux: f64,
+    /// The mass flow over that which chokes the throat.
+    pub throat_fraction: Option<f64>,
+    pub choked_mode: Option<ChokedMode>,
+}
+
+/// The relative total enthalpy and the entropy at an exit.
+#[derive(Debug, Clone, Copy)]
+struct Totals {
+    enthalpy: f64,
+    entropy: f64,
+}
+
+/// What the iteration on one exit keeps from round to round.
+struct Iteration<'a> {
+    exit: &'a Exit<'a>,
+    /// A row's, with its blade's exit angle.
+    rule: Option<(ExitRule<'a, f64>, f64)>,
+    /// The scale of the heat, and of the entropy rise times the temperature.
+    energy: f64,
+    last: Option<EdgeFlow>,
 }
 
 /// The fraction of its greatest flux that a flow at this Mach number lacks, roughly.
@@ -66,238 +86,162 @@ fn lack(mach: f64) -> f64 {
     (1.0 - mach).powi(2) / 1.2
 }
 
-pub(super) fn open_area(plane: &Annulus, blockage: &crate::geometry::Spanwise) -> f64 {
-    plane.area * GAUSS.iter().map(|&(span, weight)| weight * (1.0 - blockage.at(span))).sum::<f64>()
+impl Trial {
+    fn numbers(self) -> [f64; 3] {
+        [self.entropy_rise, self.direction.value(), self.heat]
+    }
+
+    fn with_numbers(self, [entropy_rise, direction, heat]: [f64; 3]) -> Self {
+        Self { entropy_rise, direction: self.direction.with_value(direction), heat }
+    }
+
+    fn agrees_with(self, other: Self, round: usize) -> bool {
+        let tolerance = TOLERANCE * if round < STRICT_ROUNDS { 1.0 } else { 100.0 };
+        self.numbers().iter().zip(other.numbers()).all(|(a, b)| (a - b).abs() < tolerance)
+    }
 }
 
-impl<'m> Crossing<'m> {
-    pub fn new(
-        machine: &'m Machine,
-        index: usize,
-        inlet: EdgeFlow,
-        mass_flow: f64,
-    ) -> Result<Self, Cause> {
-        let (fluid, component) = (&machine.fluid, &machine.components[index]);
-        let viscosity = if component.is_predicted() { fluid.viscosity(&inlet.state) } else { 0.0 };
-        let plane = component.mean_path.exit();
-        let inside = component
-            .row
-            .as_ref()
-            .filter(|row| row.leaves_along_blade())
-            .map_or(1.0, |row| row.blade.open(1.0).at(plane.span));
-        let flux =
-            mass_flow * component.flow[1] / (inside * open_area(plane, &component.blockage[1]));
-        Ok(Self {
-            fluid,
-            component,
-            inflow: Inflow::new(machine, index, inlet, None, mass_flow, viscosity)?,
-            inlet,
-            plane,
-            mass_flow,
-            flux,
-        })
+impl Iteration<'_> {
+    /// The exit for an assumed outcome, with the outcome that it has in fact.
+    fn round(&mut self, trial: Trial) -> Result<Continuity<Settled>, Cause> {
+        let (exit, inlet) = (self.exit, self.exit.inlet);
+        let per_entropy = inlet.state.temperature / self.energy;
+        let shock = if let Some(ChokedMode::Shock(rise)) = exit.choked_mode { rise } else { 0.0 };
+        let totals = Totals {
+            enthalpy: inlet.total_enthalpy(exit.component.shaft_speed(), exit.plane().radius())
+                + trial.heat * self.energy,
+            entropy: inlet.state.entropy + shock + trial.entropy_rise / per_entropy,
+        };
+        let (flow, margin) = match self.by_rule(trial.direction, totals)? {
+            Continuity::Passes { exit, margin } => (exit, margin),
+            Continuity::Chokes { margin } => return Ok(Continuity::Chokes { margin }),
+        };
+        self.last = Some(flow);
+        let outcome @ Outcome { losses, heat, direction } = exit.prediction.outcome(&flow)?;
+        let image = Trial {
+            entropy_rise: losses.total() * per_entropy,
+            direction,
+            heat: heat / self.energy,
+        };
+        Ok(Continuity::Passes { exit: Settled { flow, outcome, image }, margin })
     }
 
-    /// The last figure of a flow that passes is the throat's capacity.
-    pub fn solve(&self, choked_mode: Option<ChokedMode>) -> Result<Passage, Cause> {
-        let row = self.component.row.as_ref();
-        let gauged = row.filter(|row| row.is_gauged());
-        // A prescribed loss is known only with the exit, unless that is the sonic one of a turbine.
-        let waits = gauged.is_none() && self.component.given_loss().is_some();
-        let early = gauged
-            .filter(|_| self.component.given_loss().is_some())
-            .map(|row| self.inflow.at_sonic_exit(row))
-            .transpose()?;
-        let mut capacity = row
-            .map(|row| self.capacity(row, early.flatten().map_or(0.0, |losses| losses.total())))
-            .transpose()?
-            .flatten();
-        let margin = |capacity: Option<f64>| {
-            capacity.map_or(1.0, |capacity| 1.0 - self.mass_flow / capacity)
-        };
-        if choked_mode.is_none() && margin(capacity) < 0.0 {
-            return Ok(Passage::Choked(Margins { throat: margin(capacity), exit: 1.0 }));
+    /// Every rule but the gauged one makes Wθ linear in Vm.
+    fn by_rule(&self, direction: Direction, totals: Totals) -> Result<Continuity<EdgeFlow>, Cause> {
+        let (exit, plane) = (self.exit, self.exit.plane());
+        let near = self.last.as_ref().map_or(&exit.inlet.state, |last| &last.state);
+        if let Some(ChokedMode::Speed(relative)) = exit.choked_mode {
+            return exit.at_speed(relative, totals, near);
         }
-
-        let (exit, outcome, exit_margin) = match self.settle(choked_mode, capacity)? {
-            Ok(found) => found,
-            Err(exit) => return Ok(Passage::Choked(Margins { throat: margin(capacity), exit })),
-        };
-        if let Some(row) = row.filter(|_| waits && choked_mode.is_none()) {
-            capacity = self.capacity(row, outcome.losses.total())?;
-        }
-        let margins = match choked_mode {
-            None => Margins { throat: margin(capacity), exit: exit_margin },
-            Some(ChokedMode::Shock(_)) => Margins { throat: 1.0, exit: exit_margin },
-            Some(ChokedMode::Speed(_)) => Margins { throat: 1.0, exit: 1.0 },
-        };
-        let capacity = choked_mode.map_or(capacity, |_| Some(self.mass_flow));
-        Ok(if margins.throat < 0.0 {
-            Passage::Choked(margins)
-        } else {
-            Passage::Through(exit, margins, capacity)
-        })
-    }
-
-    /// The flow at the machine's inlet that chokes the row. `spread` is a prescribed entropy rise,
-    /// which counts along the chord.
-    fn capacity(&self, row: &Row, spread: f64) -> Result<Option<f64>, Cause> {
-        let (state, passages) = (&self.inlet.state, &row.passages);
-        let share = throat_factor(self.component) / self.component.flow[0];
-        let in_turbine = row
-            .family
-            .expands()
-            .then(|| self.inflow.ahead_of_throat(self.plane.span))
-            .transpose()?;
-        let through = |openings: &Openings| {
-            let (mut flux, mut area, mut near) = (0.0, 0.0, *state);
-            for (span, weight) in GAUSS {
-                let chord = openings.chord.at(span);
-                let rise = in_turbine.map_or_else(|| self.inflow.ahead_of_throat(span), Ok)?
-                    + spread * chord;
-                let enthalpy = self.inlet.total_enthalpy(row.shaft_speed, openings.radius.at(span));
-                let Ok(Some(sonic)) = self.fluid.sonic(enthalpy, state.entropy + rise, &near)
-                else {
-                    self.fluid.check_dry_at(
-                        self.mass_flow / (share * openings.total_area),
-                        enthalpy,
-                        state.entropy + rise,
-                    )?;
-                    return Ok(None);
-                };
-                let [before, after] =
-                    self.component.blockage.each_ref().map(|blockage| blockage.at(span));
-                let weight = weight * openings.area.at(span);
-                // A curved passage cannot be sonic from wall to wall.
-                let discharge =
-                    1.0 / (1.0 + (1.0 + 0.5 * sonic.gruneisen) * openings.unevenness.at(span));
-                flux += weight
-                    * discharge
-                    * sonic.density
-                    * sonic.sound_speed
-                    * (1.0 - lerp(before, after, chord));
-                (area, near) = (area + weight, sonic);
-            }
-            Ok::<_, Cause>(Some(share * openings.total_area * flux / area))
-        };
-        let at_throat = through(&passages.throat)?;
-        // Where the height or the radius changes, the narrowest opening need not be the one that chokes.
-        let at_exit = matches!(row.family, Family::RadialTurbine | Family::AxialCompressor)
-            .then(|| through(&passages.exit))
-            .transpose()?
-            .flatten();
-        Ok(at_throat.map(|flow| flow.min(at_exit.unwrap_or(flow))))
-    }
-
-    fn rule(&self, direction: f64) -> Rule {
-        let (radius, span) = (self.plane.radius(), self.plane.span);
-        let Some(row) = &self.component.row else {
-            return Rule::Linear { fixed: direction * self.inlet.swirl / radius, slope: 0.0 };
-        };
-        let (blade, blade_speed) = (row.cascades.at(span), row.shaft_speed * radius);
-        let [leading, metal] = blade.angles;
-        match &row.exit_flow {
-            _ if row.is_gauged() => {
-                Rule::Gauged(row.slow_cosine(row.passages.exit.total_area / self.plane.area))
-            }
-            ExitFlow::Swirl(swirl) => {
-                Rule::Linear { fixed: swirl.at(span) / radius - blade_speed, slope: 0.0 }
-            }
-            ExitFlow::Wiesner => Rule::Linear {
-                fixed: (row.slip_factor(metal) - 1.0) * blade_speed,
-                slope: metal.tan(),
+        let (radius, blade_speed) = (plane.radius(), exit.component.shaft_speed() * plane.radius());
+        let line = match self.rule.as_ref().zip(exit.component.row.as_ref()) {
+            None => [direction.swirl_ratio() * exit.inlet.swirl / radius, 0.0],
+            Some(((rule, kappa), row)) => match rule {
+                ExitRule::Swirl(swirl) => [swirl.at(plane.span) / radius - blade_speed, 0.0],
+                ExitRule::Angle(angle) => [0.0, angle.at(plane.span).tan()],
+                ExitRule::Offset(offset) => [0.0, (kappa + offset).tan()],
+                ExitRule::Deviation => [
+                    0.0,
+                    (kappa - row.turning * direction.deviation()).clamp(-STEEPEST, STEEPEST).tan(),
+                ],
+                ExitRule::Slip(slip) => [-slip * blade_speed, kappa.tan()],
+                ExitRule::DistortedSlip { slip_factor, lag } => [
+                    (slip_factor - 1.0) * blade_speed,
+                    slip_factor * direction.distortion() * (kappa.tan() + lag),
+                ],
+                ExitRule::Gauged => {
+                    let cosine = low_speed_cosine(row, row.passages.exit.total_area / plane.area);
+                    return exit.gauged(cosine, totals, near);
+                }
             },
-            ExitFlow::Predicted if row.family == Family::Impeller => {
-                let slip = row.slip_factor(metal);
-                Rule::Linear {
-                    fixed: (slip - 1.0) * blade_speed,
-                    slope: slip * direction * blade.lagging_angle.tan(),
-                }
-            }
-            ExitFlow::Predicted => {
-                Rule::Angle((metal - row.turning * direction).clamp(-1.53, 1.53))
-            }
-            ExitFlow::Deviation(given) => Rule::Angle(metal - row.turning * given.at(span)),
-            ExitFlow::Angle(angle) => Rule::Angle(angle.at(span)),
-            ExitFlow::Carter => Rule::Angle(deviation::carter(
-                leading,
-                metal,
-                blade.solidity,
-                blade.camber_position,
-            )),
-            ExitFlow::AlongBlade | ExitFlow::ThroatOverPitch => Rule::Angle(metal),
-        }
+        };
+        exit.linear(line, totals, near, self.last.map(|last| last.meridional))
     }
 
-    /// The exit that agrees with its own losses, with its margin; or the margin of one that chokes.
-    fn settle(
-        &self,
-        choked_mode: Option<ChokedMode>,
-        capacity: Option<f64>,
-    ) -> Result<Result<(EdgeFlow, Outcome, f64), f64>, Cause> {
-        let (speed, radius) = (self.component.shaft_speed(), self.plane.radius());
-        let energy = self.inlet.meridional.powi(2)
-            + (self.inlet.swirl / self.inlet.radius).powi(2)
-            + (speed * radius).powi(2)
-            + (self.flux / self.inlet.state.density).powi(2);
-        let per_entropy = self.inlet.state.temperature / energy;
-        let shock = if let Some(ChokedMode::Shock(rise)) = choked_mode { rise } else { 0.0 };
-        let is_impeller =
-            self.component.row.as_ref().is_none_or(|row| row.family == Family::Impeller);
-        // The entropy rise, the direction and the heat.
-        let mut trial = [0.0, if is_impeller { 1.0 } else { 0.0 }, 0.0];
-        let (mut anderson, mut near, mut meridional) =
-            (Anderson::default(), self.inlet.state, None);
+    /// Iterates from a `trial` to the one that `image` maps on to itself. If there is none in time,
+    /// gives the last.
+    fn fixed_point(
+        &mut self,
+        mut trial: Trial,
+        image: impl Fn(&Settled) -> Trial,
+    ) -> Result<Result<Continuity<Settled>, Trial>, Cause> {
+        let mut anderson = Anderson::default();
         for round in 0..=LAST_ROUND {
-            let totals = [
-                self.inlet.total_enthalpy(speed, radius) + trial[2] * energy,
-                self.inlet.state.entropy + shock + trial[0] / per_entropy,
-            ];
-            let found = match (choked_mode, self.rule(trial[1])) {
-                (Some(ChokedMode::Speed(relative)), _) => {
-                    Ok(self.at_speed(relative, totals, &near)?)
-                }
-                (_, Rule::Gauged(slow)) => self.gauged(slow, totals, capacity, &near)?,
-                (_, Rule::Angle(angle)) => {
-                    self.linear([0.0, angle.tan()], totals, &near, meridional)?
-                }
-                (_, Rule::Linear { fixed, slope }) => {
-                    self.linear([fixed, slope], totals, &near, meridional)?
-                }
-            };
-            let (exit, margin) = match found {
-                Ok(found) => found,
-                Err(margin) => return Ok(Err(margin)),
-            };
-            let outcome = self.inflow.outcome(&exit)?;
-            let image =
-                [outcome.losses.total() * per_entropy, outcome.direction, outcome.heat / energy];
-            if (0..3).all(|k| {
-                (image[k] - trial[k]).abs() < TOLERANCE * if round < 20 { 1.0 } else { 100.0 }
-            }) {
-                return Ok(Ok((exit, outcome, margin)));
+            let found = self.round(trial)?;
+            let Continuity::Passes { exit, .. } = &found else { return Ok(Ok(found)) };
+            if image(exit).agrees_with(trial, round) {
+                return Ok(Ok(found));
             }
-            // Past the flow at which more loss would choke the exit, the loss creeps up for ever.
-            if round == LAST_ROUND
-                && image[0] > trial[0]
-                && self.inlet.state.sound_speed.is_finite()
-                && margin < FAST
-            {
-                return Ok(Err(-1.0));
+            let (old, new) = (trial.numbers(), image(exit).numbers());
+            trial = trial.with_numbers(match round < SECANT_ROUNDS {
+                true => anderson.next(old, new),
+                false => [0, 1, 2].map(|k| lerp(old[k], new[k], 0.5)),
+            });
+        }
+        Ok(Err(trial))
+    }
+
+    /// Near the flow at which more loss would choke the exit, the loss only creeps, whether or not
+    /// there is a solution. So it is moved by growing steps, until it has passed the loss that its own
+    /// exit has, or that exit chokes.
+    fn by_loss(&mut self, from: Trial) -> Result<Continuity<Settled>, Cause> {
+        let mut at = |entropy_rise: f64| -> Result<_, Cause> {
+            let found = self.fixed_point(Trial { entropy_rise, ..from }, |own| Trial {
+                entropy_rise,
+                ..own.image
+            });
+            Ok(match found?.map_err(|_| Cause::NotConverged)? {
+                found @ Continuity::Passes { exit, .. } => {
+                    Some((exit.image.entropy_rise - entropy_rise, found))
+                }
+                Continuity::Chokes { .. } => None,
+            })
+        };
+        // The exit's own margin would not say how far the mass flow is above its limit.
+        let chokes = Ok(Continuity::Chokes { margin: -1.0 });
+        let mut here = from.entropy_rise;
+        let Some((first, _)) = at(here)? else { return chokes };
+        let mut step = first;
+        for _ in 0..LAST_ROUND {
+            let Some((excess, _)) = at(here + step)? else { return chokes };
+            if excess * first <= 0.0 {
+                let excess = |rise: f64| at(rise).ok().flatten().map_or(f64::NAN, |own| own.0);
+                let root = roots::bracketed(excess, here, here + step, TOLERANCE)
+                    .ok_or(Cause::NotConverged)?;
+                let found = at(root)?.filter(|(excess, _)| excess.abs() < 100.0 * TOLERANCE);
+                return found.map(|(_, found)| found).ok_or(Cause::NotConverged);
             }
-            // If the secants lose their way, small plain steps are slow but sure.
-            trial = if round < 25 {
-                anderson.next(trial, image)
-            } else {
-                [0, 1, 2].map(|k| lerp(trial[k], image[k], 0.5))
-            };
-            (near, meridional) = (exit.state, Some(exit.meridional));
+            (here, step) = (here + step, 1.4 * step);
         }
         Err(Cause::NotConverged)
     }
+}
 
-    fn section(&self, state: State, meridional: f64, tangential: f64) -> EdgeFlow {
-        let radius = self.plane.radius();
+impl Exit<'_> {
+    fn plane(&self) -> &Annulus {
+        self.component.mean_path.exit()
+    }
+
+    pub fn settle(&self) -> Result<Continuity<Settled>, Cause> {
+        let (inlet, span) = (self.inlet, self.plane().span);
+        let energy = inlet.meridional.powi(2)
+            + (inlet.swirl / inlet.radius).powi(2)
+            + (self.component.shaft_speed() * self.plane().radius()).powi(2)
+            + (self.flux / inlet.state.density).powi(2);
+        let rule = self.component.row.as_ref().map(|row| {
+            let Cascade { angles, lagging_angle, solidity, camber_position, .. } =
+                row.cascades.at(span);
+            let edge = ExitSection { span, angles, lagging_angle, solidity, camber_position };
+            (ExitRule::new(row, |figure| figure(&edge)), angles[1])
+        });
+        let mut iteration = Iteration { exit: self, rule, energy, last: None };
+        let ideal =
+            Trial { entropy_rise: 0.0, direction: self.prediction.ideal_direction(), heat: 0.0 };
+        iteration.fixed_point(ideal, |own| own.image)?.or_else(|last| iteration.by_loss(last))
+    }
+
+    fn edge_flow(&self, state: State, meridional: f64, tangential: f64) -> EdgeFlow {
+        let radius = self.plane().radius();
         EdgeFlow {
             state,
             radius,
@@ -306,29 +250,29 @@ impl<'m> Crossing<'m> {
         }
     }
 
-    /// Newton's method on continuity, which rises to the subsonic root from below.
+    /// Newton's method on continuity for Wθ = fixed + slope Vm. It rises to the subsonic root from below.
     fn linear(
         &self,
         [fixed, slope]: [f64; 2],
-        [enthalpy, entropy]: [f64; 2],
+        totals: Totals,
         near: &State,
         start: Option<f64>,
-    ) -> Result<Result<(EdgeFlow, f64), f64>, Cause> {
+    ) -> Result<Continuity<EdgeFlow>, Cause> {
         let (mut state, mut warm) = (*near, start.is_some());
         let cold = (0.3 * self.flux / near.density).min(0.2 * near.sound_speed / slope.hypot(1.0));
         let (mut meridional, mut greatest) = (start.unwrap_or(cold), 0.0);
         for _ in 0..60 {
             let tangential = fixed + slope * meridional;
-            state = self.fluid.at_hs(
-                enthalpy - 0.5 * (meridional * meridional + tangential * tangential),
-                entropy,
-                &state,
-            )?;
+            let kinetic = 0.5 * (meridional * meridional + tangential * tangential);
+            state = self.fluid.at_hs(totals.enthalpy - kinetic, totals.entropy, &state)?;
+            // The flux is greatest where this square of a Mach number is 1.
             let squared =
                 meridional * (meridional + slope * tangential) / state.sound_speed.powi(2);
             if squared >= 1.0 {
                 if !std::mem::take(&mut warm) {
-                    break;
+                    return Ok(Continuity::Chokes {
+                        margin: (1.0 - self.flux / greatest).clamp(-1.0, -1e-9),
+                    });
                 }
                 meridional = cold;
                 continue;
@@ -336,31 +280,34 @@ impl<'m> Crossing<'m> {
             let (lacking, margin) =
                 (self.flux / state.density - meridional, lack(squared.max(0.0).sqrt()));
             if lacking.abs() <= 1e-11 * meridional {
-                return Ok(Ok((self.section(state, meridional, tangential), margin)));
+                return Ok(Continuity::Passes {
+                    exit: self.edge_flow(state, meridional, tangential),
+                    margin,
+                });
             }
             greatest = state.density * meridional / (1.0 - margin);
             meridional += (lacking / (1.0 - squared))
                 .clamp(-0.5 * meridional, 0.15 * state.sound_speed / slope.hypot(1.0));
         }
-        Ok(Err((1.0 - self.flux / greatest).clamp(-1.0, -1e-9)))
+        Err(Cause::NotConverged)
     }
 
-    /// The flow leaves at the slow angle at first, and turns so that it is sonic just as the throat chokes.
+    /// The flow leaves at its low-speed angle at first, and turns so that it is sonic just as the
+    /// throat chokes.
     fn gauged(
         &self,
-        slow: f64,
-        totals: [f64; 2],
-        capacity: Option<f64>,
+        cosine: f64,
+        totals: Totals,
         near: &State,
-    ) -> Result<Result<(EdgeFlow, f64), f64>, Cause> {
-        let [enthalpy, entropy] = totals;
-        let (Some(capacity), Ok(Some(sonic))) =
-            (capacity, self.fluid.sonic(enthalpy, entropy, near))
+    ) -> Result<Continuity<EdgeFlow>, Cause> {
+        let Totals { enthalpy, entropy } = totals;
+        let (Some(used), Ok(Some(sonic))) =
+            (self.throat_fraction, self.fluid.sonic(enthalpy, entropy, near))
         else {
-            return self.linear([0.0, self.side() * slow.acos().tan()], totals, near, None);
+            return self.linear([0.0, self.side() * cosine.acos().tan()], totals, near, None);
         };
-        let (peak, used) = (sonic.density * sonic.sound_speed, self.mass_flow / capacity);
-        let free = self.flux / (slow * peak);
+        let peak = sonic.density * sonic.sound_speed;
+        let free = self.flux / (cosine * peak);
         let filled = free
             * (1.0 + free.powi(SHARPNESS) - used.powi(SHARPNESS)).powf(-1.0 / f64::from(SHARPNESS));
         let relative = match filled {
@@ -371,54 +318,30 @@ impl<'m> Crossing<'m> {
                 .passing(filled * peak, enthalpy, entropy, &sonic)?
                 .map_or(sonic.sound_speed, |(_, speed)| speed),
         };
-        self.at_speed(relative, totals, &sonic).map(Ok)
+        self.at_speed(relative, totals, &sonic)
     }
 
     /// The flow at a relative speed, in the direction that continuity leaves it.
     fn at_speed(
         &self,
         relative: f64,
-        [enthalpy, entropy]: [f64; 2],
+        totals: Totals,
         near: &State,
-    ) -> Result<(EdgeFlow, f64), Cause> {
-        let state = self.fluid.at_hs(enthalpy - 0.5 * relative * relative, entropy, near)?;
+    ) -> Result<Continuity<EdgeFlow>, Cause> {
+        let state =
+            self.fluid.at_hs(totals.enthalpy - 0.5 * relative * relative, totals.entropy, near)?;
         let meridional = self.flux / state.density;
         if meridional >= relative.min(state.sound_speed) {
             return Err(Cause::LimitLoad);
         }
-        Ok((
-            self.section(
-                state,
-                meridional,
-                self.side() * (relative * relative - meridional * meridional).sqrt(),
-            ),
-            1.0,
-        ))
+        let tangential = self.side() * (relative * relative - meridional * meridional).sqrt();
+        Ok(Continuity::Passes { exit: self.edge_flow(state, meridional, tangential), margin: 1.0 })
     }
 
     fn side(&self) -> f64 {
         self.component
             .row
             .as_ref()
-            .map_or(1.0, |row| row.cascades.at(self.plane.span).angles[1].signum())
-    }
-
-    /// What the component does if it is driven beyond the choke that these margins are near.
-    pub fn choked_mode(
-        component: &Component,
-        margins: Margins,
-        exit: &EdgeFlow,
-    ) -> Option<ChokedMode> {
-        let row = component.row.as_ref()?;
-        let by_angle =
-            !matches!(row.exit_flow, ExitFlow::Swirl(_)) && row.family != Family::Impeller;
-        match margins.throat <= margins.exit {
-            true if !row.is_gauged() => Some(ChokedMode::Shock(0.0)),
-            _ => by_angle.then(|| {
-                ChokedMode::Speed(
-                    exit.meridional.hypot(exit.swirl / exit.radius - row.shaft_speed * exit.radius),
-                )
-            }),
-        }
+            .map_or(1.0, |row| row.cascades.at(self.plane().span).angles[1].signum())
     }
 }

@@ -1,7 +1,8 @@
 //! One pass through the machine at a given mass flow.
 
-use super::exit::{ChokedMode, Crossing, Margins, Passage, open_area};
-use crate::flow::{Cause, Flow, FlowPoint, Mean, Obstacle, Place, Throat};
+use super::crossing::{Crossing, Margins, Passage, exit_area, inlet_area};
+use super::exit::ChokedMode;
+use crate::flow::{Cause, Corrections, Flow, FlowPoint, Mean, Obstacle, Place, Throat};
 use crate::geometry::Annulus;
 use crate::machine::{InletSwirl, Machine};
 use crate::models::{self, EdgeFlow};
@@ -19,7 +20,7 @@ pub(super) struct Setting {
 #[derive(Debug, Clone)]
 pub(super) struct March {
     pub setting: Setting,
-    pub sections: Vec<EdgeFlow>,
+    pub edges: Vec<EdgeFlow>,
     margins: Vec<Margins>,
     capacities: Vec<Option<f64>>,
     pub exit: Mean,
@@ -48,7 +49,7 @@ fn enter(machine: &Machine, mass_flow: f64) -> Result<EdgeFlow, Cause> {
             / strips.iter().map(|strip| strip.0).sum::<f64>()
     };
     let (enthalpy, mut entropy) = (by_area(&inlet.total_enthalpy), by_area(&inlet.entropy));
-    let (swirl, angle) = match (&machine.volutes[0], &inlet.swirl) {
+    let (swirl, angle) = match (&machine.volutes.inlet, &inlet.swirl) {
         (Some(volute), _) => {
             let (losses, swirl) = models::distribute(machine, volute, mass_flow)?;
             entropy += losses.total();
@@ -57,8 +58,7 @@ fn enter(machine: &Machine, mass_flow: f64) -> Result<EdgeFlow, Cause> {
         (_, InletSwirl::Moment(moment)) => (by_area(moment), 0.0),
         (_, InletSwirl::Angle(angle)) => (0.0, by_area(angle)),
     };
-    let (radius, flux) =
-        (plane.radius(), mass_flow / (open_area(plane, &first.blockage[0]) * angle.cos()));
+    let (radius, flux) = (plane.radius(), mass_flow / (inlet_area(first) * angle.cos()));
     let (state, speed) = machine
         .fluid
         .passing(flux, enthalpy - 0.5 * (swirl / radius).powi(2), entropy, &inlet.reference)?
@@ -71,13 +71,13 @@ fn enter(machine: &Machine, mass_flow: f64) -> Result<EdgeFlow, Cause> {
     })
 }
 
-fn mean(machine: &Machine, section: &EdgeFlow, mass_flow: f64) -> Result<Mean, Cause> {
+fn mean(machine: &Machine, edge: &EdgeFlow, mass_flow: f64) -> Result<Mean, Cause> {
     let total = machine.fluid.at_hs(
-        section.total_enthalpy(0.0, section.radius),
-        section.state.entropy,
-        &section.state,
+        edge.total_enthalpy(0.0, edge.radius),
+        edge.state.entropy,
+        &edge.state,
     )?;
-    Ok(Mean { total, pressure: section.state.pressure, mass_flow })
+    Ok(Mean { total, pressure: edge.state.pressure, mass_flow })
 }
 
 impl March {
@@ -99,9 +99,9 @@ impl March {
             }
         };
         let (mass_flow, last) = (setting.mass_flow, machine.components.len() - 1);
-        let (mut sections, mut margins, mut capacities) = match earlier {
+        let (mut edges, mut margins, mut capacities) = match earlier {
             Some(old) => (
-                old.sections[..=from].to_vec(),
+                old.edges[..=from].to_vec(),
                 old.margins[..from].to_vec(),
                 old.capacities[..from].to_vec(),
             ),
@@ -110,55 +110,48 @@ impl March {
             }
         };
         for index in from..=last {
-            let crossing = Crossing::new(machine, index, sections[index], mass_flow)
-                .map_err(stop(index, 0.0))?;
+            let crossing =
+                Crossing::new(machine, index, edges[index], mass_flow).map_err(stop(index, 0.0))?;
             match crossing.solve(setting.choked_modes[index]).map_err(stop(index, 1.0))? {
-                Passage::Through(exit, margin, capacity) => {
-                    sections.push(exit);
+                Passage::Through { exit, margins: margin, capacity } => {
+                    edges.push(exit);
                     margins.push(margin);
                     capacities.push(capacity);
                 }
                 Passage::Choked(margin) => {
-                    return Err(Stop {
-                        margin: margin.throat.min(margin.exit),
-                        ..stop(index, 1.0)(Cause::Sonic)
-                    });
+                    return Err(Stop { margin: margin.least(), ..stop(index, 1.0)(Cause::Sonic) });
                 }
             }
         }
-        let exit = match &machine.volutes[1] {
-            Some(volute) => models::collect(machine, volute, &sections[last + 1], mass_flow)
+        let exit = match &machine.volutes.exit {
+            Some(volute) => models::collect(machine, volute, &edges[last + 1], mass_flow)
                 .map(|(_, flange)| flange),
-            None => mean(machine, &sections[last + 1], mass_flow),
+            None => mean(machine, &edges[last + 1], mass_flow),
         };
-        Ok(Self { setting, sections, margins, capacities, exit: exit.map_err(stop(last, 1.0))? })
+        Ok(Self { setting, edges, margins, capacities, exit: exit.map_err(stop(last, 1.0))? })
     }
 
     /// The least margin from component `from` onwards.
     pub fn margin(&self, from: usize) -> f64 {
-        self.margins[from..]
-            .iter()
-            .map(|margins| margins.throat.min(margins.exit))
-            .fold(1.0, f64::min)
+        self.margins[from..].iter().map(|margins| margins.least()).fold(1.0, f64::min)
     }
 
     /// The component from `from` onwards that is nearest to choking.
     pub fn tightest(&self, from: usize) -> usize {
-        least_by(from..self.margins.len(), |&i| self.margins[i].throat.min(self.margins[i].exit))
-            .unwrap_or(from)
+        least_by(from..self.margins.len(), |&i| self.margins[i].least()).unwrap_or(from)
     }
 
     pub fn choked_mode(&self, machine: &Machine, index: usize) -> Option<ChokedMode> {
         Crossing::choked_mode(
             &machine.components[index],
             self.margins[index],
-            &self.sections[index + 1],
+            &self.edges[index + 1],
         )
     }
 
     pub fn inlet(&self, machine: &Machine) -> Result<Mean, Cause> {
-        let inside = mean(machine, &self.sections[0], self.setting.mass_flow)?;
-        Ok(if machine.volutes[0].is_some() {
+        let inside = mean(machine, &self.edges[0], self.setting.mass_flow)?;
+        Ok(if machine.volutes.inlet.is_some() {
             Mean { total: machine.inlet.reference, ..inside }
         } else {
             inside
@@ -172,8 +165,8 @@ impl March {
             Some(next) if station == 0 || next.row.is_some() => (station, 0.0),
             _ => (station - 1, 1.0),
         };
-        let stations: Vec<(usize, f64)> = (0..self.sections.len()).map(owner).collect();
-        let point = |(section, &(index, chord_fraction)): (&EdgeFlow, &(usize, f64))| {
+        let stations: Vec<(usize, f64)> = (0..self.edges.len()).map(owner).collect();
+        let point = |(edge, &(index, chord_fraction)): (&EdgeFlow, &(usize, f64))| {
             let component = &components[index];
             let plane: &Annulus = if chord_fraction == 0.0 {
                 component.mean_path.inlet()
@@ -184,15 +177,15 @@ impl March {
                 place: plane.middle,
                 span: plane.span,
                 slope: plane.slope,
-                meridional: section.meridional,
-                swirl: section.swirl,
-                total_enthalpy: section.total_enthalpy(0.0, section.radius),
-                state: section.state,
+                meridional: edge.meridional,
+                swirl: edge.swirl,
+                total_enthalpy: edge.total_enthalpy(0.0, edge.radius),
+                state: edge.state,
                 blade_angle: component
                     .row
                     .as_ref()
                     .map_or(0.0, |row| row.cascades.at(plane.span).angles[chord_fraction as usize]),
-                held: false,
+                separated: false,
             }]
         };
         let throat = |index: usize| {
@@ -215,33 +208,24 @@ impl March {
             }
         };
         let passed = |station: usize| {
-            let (component, edge) =
-                if station == 0 { (&components[0], 0) } else { (&components[station - 1], 1) };
-            let plane =
-                if edge == 0 { component.mean_path.inlet() } else { component.mean_path.exit() };
-            let inside = component
-                .row
-                .as_ref()
-                .filter(|row| edge == 1 && row.leaves_along_blade())
-                .map_or(1.0, |row| row.blade.open(1.0).at(plane.span));
-            let section = &self.sections[station];
-            section.state.density
-                * section.meridional
-                * inside
-                * open_area(plane, &component.blockage[edge])
-                / component.flow[edge]
+            let (area, fraction) = match station.checked_sub(1).map(|index| &components[index]) {
+                Some(before) => (exit_area(before), before.flow[1]),
+                None => (inlet_area(&components[0]), components[0].flow[0]),
+            };
+            self.edges[station].state.density * self.edges[station].meridional * area / fraction
         };
         Ok(Flow {
             mass_flow,
-            points: self.sections.iter().zip(&stations).map(point).collect(),
+            points: self.edges.iter().zip(&stations).map(point).collect(),
             means: (0..stations.len())
-                .map(|i| mean(machine, &self.sections[i], passed(i)).map_err(failed(i)))
+                .map(|i| mean(machine, &self.edges[i], passed(i)).map_err(failed(i)))
                 .collect::<Result<_, _>>()?,
             ranges: (0..components.len()).map(|index| [index, index + 1]).collect(),
             inlet: self.inlet(machine).map_err(failed(0))?,
             exit: self.exit,
             throats: (0..components.len()).map(throat).collect(),
             weights: vec![1.0],
+            corrections: Corrections::default(),
             stations,
         })
     }

@@ -1,6 +1,7 @@
 //! The mean line: one streamline through the machine, on the same geometry and correlations as
 //! the through-flow. `docs/theory.md` has the method.
 
+mod crossing;
 mod exit;
 mod march;
 mod speed_line;

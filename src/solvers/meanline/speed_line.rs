@@ -1,6 +1,6 @@
-//! A speed line as a chain of legs. Along the first the mass flow rises until something chokes.
-//! Along each later one the row that choked last expands further, or takes a shock, until a row
-//! behind it chokes too. So every point is the root of a function of one variable.
+//! A speed line as a chain of segments. Along the first the mass flow rises until something
+//! chokes. Along each later one the row that choked last expands further, or takes a shock, until a
+//! row behind it chokes too. So every point is the root of a function of one variable.
 
 use super::exit::ChokedMode;
 use super::march::{March, Setting, Stop};
@@ -8,16 +8,16 @@ use crate::flow::{Cause, Flow, Limit, NoSolution, Obstacle, SpeedLineSolver};
 use crate::machine::{Machine, Target};
 use crate::numerics::{lerp, roots};
 
-/// The end of a leg is found to this fraction of its variable.
+/// The end of a segment is found to this fraction of its variable.
 const END_TOLERANCE: f64 = 1e-8;
-/// A leg that ends with less margin than this has choked.
+/// A segment that ends with less margin than this has choked.
 const CHOKED: f64 = 0.02;
 /// The least mass flow that is tried, over the greatest.
 const LEAST_FLOW: f64 = 0.02;
 
 #[derive(Debug)]
 struct LineSegment {
-    /// The choked row whose freedom varies; `None` where the mass flow does.
+    /// The choked row whose mode varies; `None` where the mass flow does.
     row: Option<usize>,
     /// The variable at the two ends.
     range: [f64; 2],
@@ -120,7 +120,7 @@ impl LineSegment {
         Err(middling.or(bad.map(|bad| bad.1)).expect("no machine passes every flow").obstacle)
     }
 
-    /// The row that chokes at the end of this leg, if one does.
+    /// The row that chokes at the end of this segment, if one does.
     fn choked(&self) -> Option<usize> {
         let from = self.row.unwrap_or(0);
         (self.stop.obstacle.cause == Cause::Sonic && self.end.margin(from) < CHOKED)
@@ -130,7 +130,7 @@ impl LineSegment {
     fn next(&self, machine: &Machine) -> Option<Self> {
         let index = self.choked()?;
         let mut base = self.end.clone();
-        let state = base.sections[index].state;
+        let state = base.edges[index].state;
         let choked_mode = base.choked_mode(machine, index)?;
         let (start, mut step) = match choked_mode {
             ChokedMode::Speed(speed) => (speed, 0.15 * speed),
@@ -231,7 +231,7 @@ impl<'m> SpeedLine<'m> {
         self.flow(&self.root(index, &gap, 0.0, farthest)?)
     }
 
-    /// Walks back along a leg to the first point at which the gap has closed, or past its peak.
+    /// Walks back along a segment to the first point at which the gap has closed, or past its peak.
     fn root(
         &self,
         index: usize,
@@ -273,7 +273,7 @@ impl<'m> SpeedLine<'m> {
             }
             (here, step) = (there, if index == 0 { step.min(0.15) } else { step });
         }
-        // Rounding can leave a hair between two legs.
+        // Rounding can leave a hair between two segments.
         if index > 0 && here.1 <= 0.0 && here.1 > -1e-6 {
             return Ok(best.1);
         }

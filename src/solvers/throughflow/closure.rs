@@ -1,11 +1,9 @@
 //! The swirl and entropy between the edges of a component.
 
-use super::field::{Carried, Field, Node};
 use super::grid::Grid;
-use crate::correlations::{deviation, loading};
-use crate::geometry::{BladeLine, Spanwise};
-use crate::machine::{ExitFlow, Family, LossMeasure, Row};
-use crate::numerics::{Cubic, Dual, fractions, lerp};
+use super::node::{Carried, Field, Node, camber_slope};
+use crate::machine::LossMeasure;
+use crate::numerics::{Dual, lerp};
 
 /// Up to this relative Mach number the flow inside a row follows the blade exactly.
 const FOLLOWS_UP_TO: f64 = 0.8;
@@ -13,112 +11,6 @@ const FOLLOWS_UP_TO: f64 = 0.8;
 const SONIC_ROOM: f64 = 0.25;
 /// Between these inlet Mach numbers the swirl goes over to the transonic law.
 const TRANSONIC_INLET: [f64; 2] = [0.8, 1.05];
-
-/// A row's exit rule as a table against span.
-#[derive(Debug)]
-pub(super) enum Rule {
-    /// The angle to add to the blade's.
-    Offset(Spanwise),
-    Angle(Spanwise),
-    Swirl(Spanwise),
-    /// The slip velocity over the blade speed.
-    Slip(Spanwise),
-    /// The blade's angle less a predicted deviation.
-    Lagging,
-    /// Aungier's work, with a predicted distortion.
-    Distorted {
-        slip: Spanwise,
-        /// What is added to tan β where the blade still bends at its exit.
-        lag: Spanwise,
-    },
-    Gauged {
-        /// The exit opening over the annulus behind it.
-        opening: Cubic,
-        /// The cosine of the flow angle at low speed.
-        slow: Cubic,
-        /// The side towards which the flow leaves.
-        side: f64,
-    },
-}
-
-#[derive(Debug)]
-pub(super) struct RowModel {
-    pub rule: Rule,
-    /// The throat's area over that which the rule's flow angle leaves at the exit.
-    pub throat_share: f64,
-    /// The least fraction of the chord over which incidence and deviation fade.
-    edge_zone: Cubic,
-    /// The open fraction just inside each edge, over that at the edge's own station. The blockage
-    /// of an edge comes within less than a station's spacing, too fast to change r·Vθ.
-    edge_open: [Cubic; 2],
-}
-
-impl RowModel {
-    pub fn new(row: &Row) -> Self {
-        let blade = &row.blade;
-        let (inlet, exit, solidity) = (blade.angle(0.0), blade.angle(1.0), blade.solidity());
-        let table = |value: &dyn Fn(f64) -> f64| {
-            Spanwise::even(&fractions(41).map(value).collect::<Vec<_>>())
-        };
-        let rule = match &row.exit_flow {
-            ExitFlow::Deviation(given) => Rule::Offset(table(&|s| -row.turning * given.at(s))),
-            ExitFlow::AlongBlade => Rule::Offset(Spanwise::uniform(0.0)),
-            ExitFlow::Angle(angle) => Rule::Angle(angle.clone()),
-            ExitFlow::Swirl(swirl) => Rule::Swirl(swirl.clone()),
-            ExitFlow::Carter => {
-                let position = blade.camber_position();
-                Rule::Offset(table(&|s| {
-                    deviation::carter(inlet.at(s), exit.at(s), solidity.at(s), position.at(s))
-                        - exit.at(s)
-                }))
-            }
-            ExitFlow::Wiesner => Rule::Slip(table(&|s| 1.0 - row.slip_factor(exit.at(s)))),
-            ExitFlow::Predicted if row.family == Family::Impeller => Rule::Distorted {
-                slip: table(&|s| row.slip_factor(exit.at(s))),
-                lag: table(&|s| row.cascades.at(s).lagging_angle.tan() - exit.at(s).tan()),
-            },
-            ExitFlow::Predicted if !row.is_gauged() => Rule::Lagging,
-            ExitFlow::ThroatOverPitch | ExitFlow::Predicted => Rule::Gauged {
-                opening: row.gauging.clone(),
-                slow: Cubic::over_unit(
-                    row.gauging.values().iter().map(|&cosine| row.slow_cosine(cosine)),
-                ),
-                side: exit.at(0.5).signum(),
-            },
-        };
-        let zones = fractions(5).map(|span| loading::edge_zone(solidity.at(span)));
-        let edge_open = [(0.1, 0.2, false), (0.9, 0.8, row.leaves_along_blade())].map(
-            |(near, far, blocked)| {
-                let (near, far) = (blade.open(near), blade.open(far));
-                let continued =
-                    |s: f64| (2.0 * near.at(s) - far.at(s)).clamp(0.8 * near.at(s), 1.0);
-                Cubic::over_unit(
-                    fractions(5).map(|span| if blocked { 1.0 } else { continued(span) }),
-                )
-            },
-        );
-        let (throat, open) = (row.throat_over_annulus(), blade.open(1.0));
-        let left = |span: f64| match &rule {
-            Rule::Angle(angle) => angle.at(span).cos(),
-            Rule::Offset(_) if row.leaves_along_blade() => exit.at(span).cos() * open.at(span),
-            Rule::Offset(offset) => (exit.at(span) + offset.at(span)).cos(),
-            _ => exit.at(span).cos(),
-        };
-        let throat_share =
-            fractions(11).map(|span| throat.at(span) / left(span)).sum::<f64>() / 11.0;
-        Self { rule, throat_share, edge_zone: Cubic::over_unit(zones), edge_open }
-    }
-
-    pub fn is_gauged(&self) -> bool {
-        matches!(self.rule, Rule::Gauged { .. })
-    }
-}
-
-/// tan β of the camber surface, along the streamline through a node.
-pub(super) fn camber_slope<'t>(line: &BladeLine, node: &Node<'t>) -> Dual<'t> {
-    let [by_z, by_r] = [0, 1].map(|k| node.span.look_up(&line.gradient[k]));
-    node.place.r * (by_z * node.tangent.z + by_r * node.tangent.r)
-}
 
 /// One streamline through a row. Pairs are the leading and the trailing edge.
 struct Passage<'t> {
@@ -228,7 +120,7 @@ impl Grid<'_> {
                 .is_heated(component)
                 .then(|| after.enthalpy - before.enthalpy - change * shaft_speed);
             let swirls = self.swirls(field, component, j);
-            let correction = row.and_then(|row| row.correction.as_ref());
+            let correction = self.corrections.of(component);
             for (i, swirl) in (first + 1..last).zip(swirls) {
                 let swirl = correction
                     .map_or(swirl, |own| swirl + own.swirl[i - first].of(field[i][j].span));
@@ -261,7 +153,7 @@ impl Grid<'_> {
         let segment = &self.segments[component];
         let (first, last) = segment.stations.clone().into_inner();
         let (inlet, exit, inside) = (&field[first][j], &field[last][j], first + 1..last);
-        let (Some(row), Some(model)) = (&self.machine.components[component].row, &segment.row)
+        let (Some(row), Some(tables)) = (&self.machine.components[component].row, &segment.row)
         else {
             let along = |i: usize| {
                 inlet.carried.swirl.lerp(exit.carried.swirl, self.stations[i].chord_fraction)
@@ -279,7 +171,7 @@ impl Grid<'_> {
 
         let transonic = transonic_weight(inlet, row.shaft_speed);
         let inside_edge = |k: usize, node: &Node<'t>| {
-            let squeeze = 1.0 / model.edge_open[k].at(self.spans[j]) - 1.0;
+            let squeeze = 1.0 / tables.edge_open[k].at(self.spans[j]) - 1.0;
             node.meridional * (1.0 + squeeze * (1.0 - transonic))
         };
         let compressible = inlet.thermo.state.sound_speed.is_finite();
@@ -295,15 +187,15 @@ impl Grid<'_> {
         };
         let change = exit.carried.swirl - inlet.carried.swirl;
         let floor = inlet.place.r * inlet.meridional * 0.05;
-        let least = model.edge_zone.at(self.spans[j]);
+        let least = tables.edge_zone.at(self.spans[j]);
         let departures = [(0, first), (1, last)].map(|(k, i)| {
             let (node, velocity, blade) = (&field[i][j], passage.meridional[k], camber(i));
             let (radius, slope) = (node.place.r, node.tangential(row.shaft_speed) / velocity);
-            let held = velocity.value * slope.value.hypot(1.0)
+            let is_fast = velocity.value * slope.value.hypot(1.0)
                 > FOLLOWS_UP_TO * node.thermo.state.sound_speed;
             Departure {
                 direction: slope.asinh() - blade.asinh(),
-                swirl: held.then(|| {
+                swirl: is_fast.then(|| {
                     node.carried.swirl - passage.guided(slope, velocity, radius, k as f64)
                 }),
                 length: fade_length(least, (slope - blade) * (velocity * radius), change, floor),
@@ -324,7 +216,7 @@ impl Grid<'_> {
             let swirl =
                 passage.guided(direction.sinh(), node.meridional, node.place.r, chord_fraction)
                     + rest;
-            match model.is_gauged() {
+            match tables.is_gauged() {
                 true => {
                     short_of_exit(
                         swirl * row.turning,

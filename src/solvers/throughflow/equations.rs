@@ -1,70 +1,13 @@
-//! Continuity, the force balance along each station, and the operating condition.
+//! Continuity and the force balance along each station: the streamline-curvature equations.
 
 use super::StationFailure;
-use super::field::{Field, Node, Scales, Unknowns, Vector};
+use super::field::Scales;
 use super::grid::Grid;
-use crate::flow::{Cause, Flow, Throat};
-use crate::fluid::State;
-use crate::numerics::{Dual, SparseRows, Tape, trapezoid_weights};
+use super::node::{Field, Node, Vector};
+use super::residuals::Residuals;
+use crate::flow::Cause;
+use crate::numerics::{Dual, trapezoid_weights};
 use std::f64::consts::TAU;
-
-/// The quantity that fixes the operating point.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Measure {
-    MassFlow,
-    ExitPressure,
-    /// The exit's total pressure over the inlet's.
-    TotalRatio,
-    /// The exit's static pressure over the inlet's total.
-    StaticRatio,
-    /// Mass flow over exit pressure. It rises all along a speed line, the choked part too.
-    Throttle,
-}
-
-impl Measure {
-    /// 1 if it rises as the throttle opens, and otherwise -1.
-    pub fn sense(self) -> f64 {
-        if matches!(self, Self::MassFlow | Self::Throttle) { 1.0 } else { -1.0 }
-    }
-}
-
-/// A measure and the logarithm of its value.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Condition(pub Measure, pub f64);
-
-/// The last states found, from which the next are sought.
-#[derive(Debug, Clone)]
-pub(super) struct Memory {
-    nodes: Vec<State>,
-    /// For each component and streamline, at the exit and at the throat.
-    pub sonic: Vec<[State; 2]>,
-}
-
-/// The residuals, where the worst one is, and on request their gradients.
-#[derive(Debug, Default)]
-pub(super) struct Equations {
-    pub residuals: Vec<f64>,
-    pub gradients: Option<SparseRows>,
-    /// Its size, station and span.
-    pub worst: (f64, usize, f64),
-}
-
-impl Equations {
-    pub fn add(&mut self, residual: Dual, station: usize, span: f64) {
-        let size = if residual.value.is_nan() { f64::INFINITY } else { residual.value.abs() };
-        if size > self.worst.0 {
-            self.worst = (size, station, span);
-        }
-        self.residuals.push(residual.value);
-        if let Some(gradients) = &mut self.gradients {
-            gradients.push(residual);
-        }
-    }
-
-    pub fn failure(&self) -> StationFailure {
-        StationFailure { station: self.worst.1, span: self.worst.2, cause: Cause::NotConverged }
-    }
-}
 
 /// The terms of the velocity-gradient equation across a stream tube. The first is the sum of the others.
 pub(super) struct Forces<'t> {
@@ -76,112 +19,14 @@ pub(super) struct Forces<'t> {
     pub driving: Dual<'t>,
 }
 
-/// The discrete equations of one machine.
-#[derive(Debug)]
-pub(super) struct System<'g> {
-    pub grid: &'g Grid<'g>,
-    pub scales: Scales,
-    /// For each component, its choking flow over its one-dimensional capacity.
-    pub discharge: Vec<f64>,
-    memory: Memory,
-    tape: Tape,
-}
-
-impl<'g> System<'g> {
-    pub fn new(grid: &'g Grid<'g>, scales: Scales) -> Self {
-        let (state, n) = (grid.machine.inlet.reference, grid.streamlines());
-        let memory = Memory {
-            nodes: vec![state; grid.stations.len() * n],
-            sonic: vec![[state; 2]; grid.segments.len() * n],
-        };
-        Self {
-            grid,
-            scales,
-            discharge: vec![1.0; grid.segments.len()],
-            memory,
-            tape: Tape::default(),
-        }
-    }
-
-    pub fn evaluate(
-        &mut self,
-        values: &[f64],
-        condition: Condition,
-        gradients: bool,
-    ) -> Result<Equations, StationFailure> {
-        self.assemble(values, condition, gradients, |_, _, _| Ok(()))
-            .map(|(equations, ())| equations)
-    }
-
-    pub fn flow(&mut self, values: &[f64], condition: Condition) -> Result<Flow, StationFailure> {
-        let (grid, mass_flow) = (self.grid, values[values.len() - 1].exp());
-        let read = |field: &Field, throats, passed| {
-            super::solved::flow(grid, field, throats, mass_flow, passed)
-        };
-        self.assemble(values, condition, false, read).map(|(_, flow)| flow)
-    }
-
-    fn assemble<T>(
-        &mut self,
-        values: &[f64],
-        condition: Condition,
-        gradients: bool,
-        read: impl FnOnce(&Field, Vec<Option<Throat>>, Vec<f64>) -> Result<T, StationFailure>,
-    ) -> Result<(Equations, T), StationFailure> {
-        self.tape.clear();
-        let (grid, tape) = (self.grid, gradients.then_some(&self.tape));
-        let unknowns = Unknowns {
-            values,
-            tape,
-            scales: self.scales,
-            shocks: condition.0 != Measure::MassFlow,
-        };
-        let mut equations =
-            Equations { gradients: gradients.then(SparseRows::default), ..Equations::default() };
-
-        let (field, mesh) = grid.field(&unknowns, &mut self.memory.nodes)?;
-        let mut passed = Vec::new();
-        for station in 0..field.len() {
-            if !mesh.is_empty() {
-                let sizes = (unknowns.mass_flow(), self.scales);
-                passed.push(grid.mesh_equations(
-                    (&mesh, &field),
-                    station,
-                    sizes,
-                    &mut equations,
-                )?);
-                continue;
-            }
-            passed.push(grid.continuity(
-                &field[station],
-                station,
-                unknowns.mass_flow(),
-                &mut equations,
-            )?);
-            grid.force_balance(&field, station, self.scales, &mut equations);
-        }
-        let throats = (self.discharge.iter().copied().enumerate())
-            .map(|component| {
-                grid.leave((&field, &unknowns), component, &mut self.memory, &mut equations)
-            })
-            .collect::<Result<_, _>>()?;
-        let measured = grid.measure(&field, condition.0, unknowns.mass_flow(), self.scales)?;
-        equations.add(measured - condition.1, field.len() - 1, 0.5);
-        if equations.worst.0.is_infinite() {
-            return Err(equations.failure());
-        }
-        Ok((equations, read(&field, throats, passed)?))
-    }
-}
-
 impl Grid<'_> {
     /// Each stream tube passes its share of the mass flow. Returns the flow through them all.
-    fn continuity<'t>(
+    pub(super) fn continuity<'t>(
         &self,
         nodes: &[Node<'t>],
         index: usize,
         mass_flow: Dual<'t>,
-        equations: &mut Equations,
+        residuals: &mut Residuals,
     ) -> Result<f64, StationFailure> {
         let station = &self.stations[index];
         let flux = |node: &Node<'t>| {
@@ -196,7 +41,7 @@ impl Grid<'_> {
             let (below, above) = (&nodes[j - 1], &nodes[j]);
             let tube = fluxes[j - 1].plus(fluxes[j]).cross(above.place.minus(below.place)) * 0.5;
             let flow_fraction = self.stream[j] - self.stream[j - 1];
-            equations.add(
+            residuals.add(
                 tube / (mass_flow * (flow_fraction * station.flow)) - 1.0,
                 index,
                 above.span.value,
@@ -217,22 +62,23 @@ impl Grid<'_> {
         let machs = nodes.iter().map(|node| node.meridional.value / node.thermo.state.sound_speed);
         let mach: f64 = machs.zip(trapezoid_weights(&self.stream)).map(|(mach, w)| mach * w).sum();
         match mach >= 1.0 && !self.stations[index].is_relieved(mach) {
-            true => Err(StationFailure { station: index, span: 0.5, cause: Cause::Sonic }),
+            true => Err(StationFailure::at_mid_span(index, Cause::Sonic)),
             false => Ok(()),
         }
     }
 
-    /// The velocity-gradient equation across each stream tube.
-    fn force_balance(
+    /// The velocity-gradient equation along a quasi-orthogonal (Katsanis, NASA TN D-2546), across
+    /// each stream tube.
+    pub(super) fn force_balance(
         &self,
         field: &Field,
         index: usize,
         scales: Scales,
-        equations: &mut Equations,
+        residuals: &mut Residuals,
     ) {
         for (tube, above) in self.forces(field, index).into_iter().zip(&field[index][1..]) {
             let excess = tube.kinetic - tube.accelerating - tube.driving;
-            equations.add(excess / scales.enthalpy, index, above.span.value);
+            residuals.add(excess / scales.enthalpy, index, above.span.value);
         }
     }
 
@@ -324,65 +170,4 @@ impl Grid<'_> {
         };
         nodes.windows(2).zip(terms.windows(2)).map(tube).collect()
     }
-
-    /// The logarithm of a measure.
-    fn measure<'t>(
-        &self,
-        field: &Field<'t>,
-        measure: Measure,
-        mass_flow: Dual<'t>,
-        scales: Scales,
-    ) -> Result<Dual<'t>, StationFailure> {
-        let last = field.len() - 1;
-        let total = |station: usize| {
-            let (nodes, weights) = (&field[station], trapezoid_weights(&self.stream));
-            let mean = |value: fn(&Node<'t>) -> Dual<'t>| {
-                nodes.iter().zip(&weights).map(|(node, &w)| value(node) * w).sum()
-            };
-            let middle = &nodes[nodes.len() / 2];
-            self.thermo(
-                mean(|n| n.carried.enthalpy),
-                mean(|n| n.carried.entropy),
-                &middle.thermo.state,
-            )
-            .map(|thermo| thermo.pressure())
-            .map_err(|cause| middle.failure(station, cause))
-        };
-        let [volute_in, volute_out] = &self.machine.volutes;
-        let inlet = || {
-            if volute_in.is_some() {
-                Ok(self.machine.inlet.reference.pressure.into())
-            } else {
-                total(0)
-            }
-        };
-        let flange = volute_out
-            .as_ref()
-            .map(|volute| self.collect(volute, &field[last], mass_flow, scales))
-            .transpose()?;
-        let exit =
-            || flange.map_or_else(|| area_mean_pressure(&field[last]), |[_, pressure]| pressure);
-        let value = match measure {
-            Measure::MassFlow => mass_flow,
-            Measure::ExitPressure => exit(),
-            Measure::TotalRatio => {
-                flange.map_or_else(|| total(last), |[total, _]| Ok(total))? / inlet()?
-            }
-            Measure::StaticRatio => exit() / inlet()?,
-            Measure::Throttle => mass_flow / exit(),
-        };
-        Ok(value.ln())
-    }
-}
-
-pub(super) fn area_mean_pressure<'t>(nodes: &[Node<'t>]) -> Dual<'t> {
-    let (mut force, mut area) = (Dual::default(), Dual::default());
-    for pair in nodes.windows(2) {
-        let width = pair[1].place.minus(pair[0].place).length();
-        for node in pair {
-            force = force + node.thermo.pressure() * node.place.r * width;
-            area = area + node.place.r * width;
-        }
-    }
-    force / area
 }

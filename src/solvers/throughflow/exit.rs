@@ -1,23 +1,19 @@
 //! The equations at the exit of a component: its work, its loss, its flow angle and its throat.
 
 use super::StationFailure;
-use super::closure::{RowModel, Rule, camber_slope};
-use super::equations::{Equations, Memory};
-use super::field::{Field, Node, Unknowns};
+use super::exit_angle::RowExit;
+use super::field::{Scales, Unknowns};
 use super::grid::Grid;
+use super::node::{Field, Node};
+use super::predicted::Predicted;
+use super::residuals::{Memory, Residuals};
 use super::thermo::sonic_flux;
-use crate::flow::{Cause, Throat};
+use crate::flow::{Cause, Throat, ThroatLoss};
 use crate::fluid::State;
 use crate::machine::{Component, LossMeasure, Row};
 use crate::models;
 use crate::numerics::Dual;
 use std::f64::consts::TAU;
-
-/// How sharply the flux of a gauged row goes over from the gauging angle's to the throat's limit.
-const SHARPNESS: f64 = 8.0;
-
-/// A flow that turns behind a throat stays this far short of it, so that only one equation limits it.
-const SHORT_OF_THROAT: f64 = 0.995;
 
 /// One streamline at both ends of a component.
 struct Ends<'a, 't> {
@@ -29,65 +25,38 @@ struct Ends<'a, 't> {
 
 impl Grid<'_> {
     /// Adds the equations of a component. `discharge` scales a row's one-dimensional capacity.
-    pub(super) fn leave<'t>(
+    pub(super) fn exit_equations<'t>(
         &self,
         (field, unknowns): (&Field<'t>, &Unknowns<'t>),
         (index, discharge): (usize, f64),
         memory: &mut Memory,
-        equations: &mut Equations,
+        residuals: &mut Residuals,
     ) -> Result<Option<Throat>, StationFailure> {
         let (segment, component) = (&self.segments[index], &self.machine.components[index]);
         let (first, last) = segment.stations.clone().into_inner();
-        let (scales, shock) = (unknowns.scales, unknowns.shock(segment));
-        let mut capacities = Vec::new();
-        let mut throat = Throat { supersonic: true, ..Throat::default() };
-        let predictions = self.predict(field, index, unknowns.mass_flow(), scales)?;
-        let (open, temperature) =
-            (models::throat_factor(component), self.machine.inlet.reference.temperature);
+        let Some(entropies) = segment.entropy else { return Ok(None) };
+        let predictions = self.predict(field, index, unknowns.mass_flow(), unknowns.scales)?;
+        let open = models::throat_opening(self.machine, component);
+        let (mut throat, mut capacities) =
+            (Throat { supersonic: true, ..Throat::default() }, Vec::new());
         for (j, (inlet, exit)) in field[first].iter().zip(&field[last]).enumerate() {
             let here = |cause| exit.failure(last, cause);
-            let Some(start) = segment.entropy else { continue };
-            let ends = Ends { inlet, exit, entropy: unknowns.get(start + j) * scales.entropy };
+            let ends = Ends {
+                inlet,
+                exit,
+                entropy: unknowns.get(entropies + j) * unknowns.scales.entropy,
+            };
             let predicted = predictions.get(j);
-            let mixed = |value: &dyn Fn(&Node<'t>) -> Dual<'t>| {
-                self.mixed(&field[last], j, segment.mixing, value)
-            };
-            let lost = match predicted {
-                Some(predicted) => {
-                    (ends.entropy
-                        - inlet.carried.entropy
-                        - predicted.entropy_rise
-                        - mixed(&|node| node.carried.entropy))
-                        * temperature
-                }
-                None => self.excess_loss(component, &ends).map_err(here)?,
-            };
-            equations.add(lost / scales.enthalpy, last, exit.span.value);
+            self.transport(index, (&field[last], j), &ends, predicted, unknowns.scales, residuals)
+                .map_err(here)?;
+            let (Some(row), Some(tables)) = (&component.row, &segment.row) else { continue };
             let predicted = predicted.copied().unwrap_or_default();
-            if segment.enthalpy.is_some() {
-                let work = (exit.carried.swirl - inlet.carried.swirl) * component.shaft_speed();
-                let excess = exit.carried.enthalpy
-                    - inlet.carried.enthalpy
-                    - work
-                    - predicted.heat
-                    - mixed(&|node| {
-                        node.carried.enthalpy - node.carried.swirl * component.shaft_speed()
-                    });
-                equations.add(excess / scales.enthalpy, last, exit.span.value);
-            }
-            if segment.swirl.is_some() && component.row.is_none() {
-                equations.add(
-                    (exit.carried.swirl - inlet.carried.swirl * predicted.direction) / scales.swirl,
-                    last,
-                    exit.span.value,
-                );
-            }
-            let (Some(row), Some(model)) = (&component.row, &segment.row) else { continue };
 
+            // The greatest flux at the exit, and the prescribed loss that may lie ahead of the throat.
             let [at_exit, at_throat] = &mut memory.sonic[index * self.streamlines() + j];
-            let relative = exit.meridional.hypot(exit.tangential(row.shaft_speed));
-            let supersonic = relative.value > exit.thermo.state.sound_speed;
-            let exit_limit = (supersonic || model.is_gauged())
+            let relative = exit.meridional.value.hypot(exit.tangential(row.shaft_speed).value);
+            let is_supersonic = relative > exit.thermo.state.sound_speed;
+            let sonic_flux = (is_supersonic || tables.is_gauged())
                 .then(|| {
                     self.limit(
                         exit.relative_enthalpy(row.shaft_speed, exit.place.r),
@@ -96,14 +65,16 @@ impl Grid<'_> {
                     )
                 })
                 .flatten();
-            let early = self.early_loss(
-                component,
-                &ends,
-                exit_limit.filter(|_| supersonic).map(|_| &*at_exit),
-            );
-            let early =
-                if component.is_predicted() { Dual::default() } else { early.map_err(here)? };
-            let (opening, span) = match model.is_gauged() {
+            let early = match component.is_predicted() {
+                true => Dual::default(),
+                false => {
+                    let sonic = sonic_flux.filter(|_| is_supersonic).map(|_| &*at_exit);
+                    self.early_loss(component, &ends, sonic).map_err(here)?
+                }
+            };
+
+            // The greatest flux at the throat.
+            let (opening, span) = match tables.is_gauged() {
                 true => (&row.passages.exit, exit.span),
                 false => (&row.passages.throat, inlet.span),
             };
@@ -113,13 +84,10 @@ impl Grid<'_> {
                 + early * span.look_up(&opening.chord);
             let limit = self.limit(enthalpy, entropy, at_throat).map(|flux| flux * open);
             if limit.is_none() && j == self.streamlines() / 2 {
-                let (datum, flux) = (
-                    &self.machine.inlet.reference,
-                    unknowns.mass_flow().value * component.flow[0]
-                        / (open * row.passages.throat.total_area),
-                );
-                self.machine
-                    .fluid
+                let flux = unknowns.mass_flow().value * component.flow[0]
+                    / (open * row.passages.throat.total_area);
+                let datum = &self.machine.inlet.reference;
+                (self.machine.fluid)
                     .check_dry_at(
                         flux,
                         datum.enthalpy + enthalpy.value,
@@ -128,37 +96,84 @@ impl Grid<'_> {
                     .map_err(|error| inlet.failure(first, error.into()))?;
             }
             capacities.push(limit.map(|flux| (span, flux)));
-            throat.entropy_rise.push([predicted.ahead_of_throat.value, early.value]);
+            throat
+                .entropy_rise
+                .push(ThroatLoss { ahead: predicted.ahead_of_throat.value, spread: early.value });
+            throat.supersonic &= is_supersonic && tables.rule.sets_angle();
 
-            let limits =
-                Limits { supersonic, exit: exit_limit, throat: limit.map(|flux| flux * discharge) };
-            let (misdirection, has_angle) = self
-                .misdirection(row, model, (exit, last), predicted.direction, limits)
-                .map_err(here)?;
-            throat.supersonic &= supersonic && has_angle;
-            let added = row.correction.as_ref().map_or(0.0.into(), |own| own.angle.of(exit.span));
-            equations.add(misdirection - added, last, exit.span.value);
+            let line =
+                self.stations[last].blade.as_ref().expect("a row's stations have blade lines");
+            let throat_flux = limit.map(|flux| flux * discharge);
+            let leaving =
+                RowExit { row, tables, line, node: exit, is_supersonic, sonic_flux, throat_flux };
+            let misdirection = leaving.misdirection(&predicted, self.corrections.of(index));
+            residuals.add(misdirection.map_err(here)?, last, exit.span.value);
         }
 
-        let (Some(row), Some(model)) = (&component.row, &segment.row) else { return Ok(None) };
-        let capacities: Option<Vec<_>> = capacities.into_iter().collect();
-        let capacity = capacities.map(|fluxes| match &model.rule {
-            Rule::Gauged { opening, .. } => {
-                self.gauged_capacity(&field[last], last, opening, &fluxes)
-            }
-            _ => throat_capacity(row, &fluxes),
-        });
-        let capacity = capacity.map(|capacity| capacity / component.flow[0]);
+        // A choked throat takes a shock loss in place of more flow.
+        let (Some(row), Some(tables)) = (&component.row, &segment.row) else { return Ok(None) };
+        let capacity =
+            capacities.into_iter().collect::<Option<Vec<_>>>().map(|fluxes| {
+                match tables.is_gauged() {
+                    true => {
+                        self.gauged_capacity(&field[last], last, &row.gauging, &fluxes)
+                            / component.flow[0]
+                    }
+                    false => throat_capacity(row, &fluxes) / component.flow[0],
+                }
+            });
         throat.capacity = capacity.map(|capacity| capacity.value);
         if let Some(index) = segment.shock {
             let margin =
                 capacity.map_or(1.0.into(), |c| 1.0 - unknowns.mass_flow() / (c * discharge));
             let slack = -unknowns.get(index);
             let slack = if unknowns.shocks { slack.positive_part() } else { slack };
-            equations.add(margin - slack, last, 0.5);
-            throat.shock_entropy_rise = shock.value;
+            residuals.add(margin - slack, last, 0.5);
+            throat.shock_entropy_rise = unknowns.shock(segment).value;
         }
         Ok(Some(throat))
+    }
+
+    /// Adds the changes of entropy, of total enthalpy by Euler's equation, and of a duct's r·Vθ,
+    /// along streamline `j` of the `exits`.
+    fn transport<'t>(
+        &self,
+        index: usize,
+        (exits, j): (&[Node<'t>], usize),
+        ends: &Ends<'_, 't>,
+        predicted: Option<&Predicted<'t>>,
+        scales: Scales,
+        residuals: &mut Residuals,
+    ) -> Result<(), Cause> {
+        let (segment, component) = (&self.segments[index], &self.machine.components[index]);
+        let (before, after, shaft_speed) =
+            (ends.inlet.carried, ends.exit.carried, component.shaft_speed());
+        let mixed =
+            |value: &dyn Fn(&Node<'t>) -> Dual<'t>| self.mixed(exits, j, segment.mixing, value);
+        let mut add =
+            |residual| residuals.add(residual, *segment.stations.end(), ends.exit.span.value);
+        let lost = match predicted {
+            Some(predicted) => {
+                let excess = ends.entropy
+                    - before.entropy
+                    - predicted.entropy_rise
+                    - mixed(&|node| node.carried.entropy);
+                excess * self.machine.inlet.reference.temperature
+            }
+            None => self.excess_loss(component, ends)?,
+        };
+        add(lost / scales.enthalpy);
+        let predicted = predicted.copied().unwrap_or_default();
+        if segment.enthalpy.is_some() {
+            let work = (after.swirl - before.swirl) * shaft_speed;
+            let rothalpy = mixed(&|node| node.carried.enthalpy - node.carried.swirl * shaft_speed);
+            add((after.enthalpy - before.enthalpy - work - predicted.heat - rothalpy)
+                / scales.enthalpy);
+        }
+        if segment.swirl.is_some() && component.row.is_none() {
+            add((after.swirl - before.swirl * predicted.swirl_ratio) / scales.swirl);
+        }
+        Ok(())
     }
 
     /// What spanwise mixing adds to a streamline's `value`. It keeps the mass average.
@@ -258,73 +273,6 @@ impl Grid<'_> {
             / (1.0 - ends.exit.thermo.pressure() / total))
     }
 
-    /// How far the exit flow is from its rule, as an angle, and whether that rule sets an angle.
-    fn misdirection<'t>(
-        &self,
-        row: &Row,
-        model: &RowModel,
-        (exit, station): (&Node<'t>, usize),
-        predicted: Dual<'t>,
-        limits: Limits<'t>,
-    ) -> Result<(Dual<'t>, bool), Cause> {
-        let line =
-            self.stations[station].blade.as_ref().expect("a row's stations have blade lines");
-        let (meridional, tangential) = (exit.meridional, exit.tangential(row.shaft_speed));
-        let relative = meridional.hypot(tangential);
-        let flux = || exit.thermo.density() * relative;
-        let as_angle = |excess: Dual<'t>| match row.correction {
-            Some(_) => excess * meridional / relative.squared(),
-            None => excess / relative,
-        };
-        let from_cosine = |cosine: Dual<'t>, side: f64| match cosine.value < 1.0 {
-            true => Ok(cosine.acos() * side),
-            false => Err(Cause::LimitLoad),
-        };
-        // Past the throat a supersonic flow turns away from the blade until the annulus passes it.
-        let turned = |angle: Dual<'t>| {
-            let Some(sonic) = limits.exit.filter(|_| limits.supersonic) else { return Ok(angle) };
-            let at_throat = limits.throat.map(|flux| flux * (model.throat_share * SHORT_OF_THROAT));
-            let limit = at_throat.filter(|passed| passed.value < sonic.value).unwrap_or(sonic);
-            let cosine = angle.cos() * limit / flux();
-            match cosine.value > angle.value.cos() {
-                true => from_cosine(cosine, angle.value.signum()),
-                false => Ok(angle),
-            }
-        };
-        let wanted = match &model.rule {
-            Rule::Swirl(swirl) => {
-                let excess = (exit.carried.swirl - swirl.of(exit.span)) / exit.place.r;
-                return Ok((excess / relative, false));
-            }
-            Rule::Slip(slip) => {
-                let slipped = slip.of(exit.span) * exit.place.r * row.shaft_speed;
-                let excess = tangential + slipped - meridional * camber_slope(line, exit);
-                return Ok((as_angle(excess), false));
-            }
-            Rule::Distorted { slip, lag } => {
-                let ideal = exit.place.r * row.shaft_speed
-                    + meridional * (camber_slope(line, exit) + lag.of(exit.span)) * predicted;
-                return Ok((as_angle(exit.tangential(0.0) - slip.of(exit.span) * ideal), false));
-            }
-            Rule::Lagging => turned(camber_slope(line, exit).atan() - predicted * row.turning)?,
-            Rule::Angle(angle) => turned(angle.of(exit.span))?,
-            Rule::Offset(offset) => turned(camber_slope(line, exit).atan() + offset.of(exit.span))?,
-            Rule::Gauged { opening, slow, side } => {
-                let mut cosine = exit.span.look_up(slow);
-                if let (Some(sonic), Some(throat)) = (limits.exit, limits.throat) {
-                    let filled = if limits.supersonic { 1.0.into() } else { flux() / sonic };
-                    let passed = throat * exit.span.look_up(opening) / cosine;
-                    let tightness = (sonic / passed).powf(SHARPNESS) - 1.0;
-                    let share =
-                        filled * (1.0 + tightness * filled.powf(SHARPNESS)).powf(-1.0 / SHARPNESS);
-                    cosine = cosine * share * sonic / flux();
-                }
-                from_cosine(cosine, *side)?
-            }
-        };
-        Ok(((tangential / meridional).atan() - wanted, true))
-    }
-
     /// The flow through the exit station when every streamline has its limiting flux.
     fn gauged_capacity<'t>(
         &self,
@@ -344,14 +292,6 @@ impl Grid<'_> {
         };
         (0.5 * (1..nodes.len()).map(tube).sum::<f64>()).into()
     }
-}
-
-/// The greatest mass flux of one streamline at the exit and at the throat, where there is one.
-#[derive(Clone, Copy)]
-struct Limits<'t> {
-    supersonic: bool,
-    exit: Option<Dual<'t>>,
-    throat: Option<Dual<'t>>,
 }
 
 /// From the span and the limiting flux of each streamline.

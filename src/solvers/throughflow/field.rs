@@ -2,16 +2,16 @@
 
 use super::StationFailure;
 use super::grid::{Grid, Scheme, Segment};
-use super::stream_function::MeshNode;
+use super::node::{Carried, Field, Mesh, MeshNode, Node, Vector};
 use super::thermo::Thermo;
 use crate::flow::Cause;
 use crate::fluid::State;
 use crate::machine::InletSwirl;
-use crate::numerics::{Dual, Point, Tape, lerp};
+use crate::numerics::{Dual, Tape, lerp};
 
 /// The least meridional velocity, over that of the middle streamline. Streamline curvature cannot
-/// carry reversed flow, so a separating region is held at a crawl and reported as stalled.
-const CRAWL: f64 = 0.04;
+/// carry reversed flow, so a separating region keeps this velocity and is reported as stalled.
+const LEAST_VELOCITY: f64 = 0.04;
 
 /// The sizes by which the unknowns are measured, so that all are of order one.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,38 +22,6 @@ pub(super) struct Scales {
     pub entropy: f64,
 }
 
-/// A vector in the meridional plane.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Vector<'t> {
-    pub z: Dual<'t>,
-    pub r: Dual<'t>,
-}
-
-/// What a streamline carries unchanged through a lossless duct. Enthalpy and entropy are measured
-/// from the inlet's, so that their differences keep every digit.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Carried<'t> {
-    pub swirl: Dual<'t>,
-    pub enthalpy: Dual<'t>,
-    pub entropy: Dual<'t>,
-}
-
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Node<'t> {
-    pub span: Dual<'t>,
-    pub place: Vector<'t>,
-    pub tangent: Vector<'t>,
-    /// d(tangent)/dm.
-    pub curvature: Vector<'t>,
-    /// The distance between the neighbouring nodes on the streamline.
-    pub reach: Dual<'t>,
-    pub meridional: Dual<'t>,
-    /// The kinetic energy that a held node lacks; zero or negative.
-    pub defect: Dual<'t>,
-    pub carried: Carried<'t>,
-    pub thermo: Thermo<'t>,
-}
-
 /// The unknowns as numbers with or without gradients.
 pub(super) struct Unknowns<'t> {
     pub values: &'t [f64],
@@ -61,68 +29,6 @@ pub(super) struct Unknowns<'t> {
     pub scales: Scales,
     /// At a given mass flow a choked throat cannot take a loss: nothing would fix its size.
     pub shocks: bool,
-}
-
-/// The nodes of every station.
-pub(super) type Field<'t> = Vec<Vec<Node<'t>>>;
-pub(super) type Mesh<'t> = Vec<Vec<MeshNode<'t>>>;
-
-impl<'t> Vector<'t> {
-    pub fn minus(self, other: Self) -> Self {
-        Self { z: self.z - other.z, r: self.r - other.r }
-    }
-
-    pub fn plus(self, other: Self) -> Self {
-        Self { z: self.z + other.z, r: self.r + other.r }
-    }
-
-    pub fn times(self, factor: Dual<'t>) -> Self {
-        Self { z: self.z * factor, r: self.r * factor }
-    }
-
-    pub fn dot(self, other: Self) -> Dual<'t> {
-        self.z * other.z + self.r * other.r
-    }
-
-    pub fn cross(self, other: Self) -> Dual<'t> {
-        self.z * other.r - self.r * other.z
-    }
-
-    pub fn length(self) -> Dual<'t> {
-        self.z.hypot(self.r)
-    }
-
-    fn left(self) -> Self {
-        Self { z: -self.r, r: self.z }
-    }
-
-    fn unit(self) -> Self {
-        self.times(self.length().recip())
-    }
-
-    pub fn value(self) -> Point {
-        Point::new(self.z.value, self.r.value)
-    }
-}
-
-impl<'t> Node<'t> {
-    /// Wθ in a frame that turns at `shaft_speed`.
-    pub fn tangential(&self, shaft_speed: f64) -> Dual<'t> {
-        self.carried.swirl / self.place.r - self.place.r * shaft_speed
-    }
-
-    /// The total enthalpy in that frame, had the streamline gone to `radius` in it.
-    pub fn relative_enthalpy(&self, shaft_speed: f64, radius: Dual<'t>) -> Dual<'t> {
-        if shaft_speed == 0.0 {
-            return self.carried.enthalpy;
-        }
-        self.carried.enthalpy - self.carried.swirl * shaft_speed
-            + (radius * shaft_speed).squared() * 0.5
-    }
-
-    pub fn failure(&self, station: usize, cause: Cause) -> StationFailure {
-        StationFailure { station, span: self.span.value, cause }
-    }
 }
 
 impl<'t> Unknowns<'t> {
@@ -177,7 +83,7 @@ impl Grid<'_> {
         Ok((field, mesh))
     }
 
-    /// For each unknown node of a station: its span or ψ, its velocity, and what that lacks if held.
+    /// For each unknown node of a station: its span or ψ, its velocity, and what that lacks if separated.
     fn column<'t>(
         &self,
         unknowns: &Unknowns<'t>,
@@ -185,9 +91,9 @@ impl Grid<'_> {
     ) -> Result<Vec<[Dual<'t>; 3]>, StationFailure> {
         let (n, start) = (self.streamlines(), self.stations[i].unknowns);
         let level = |j: usize| unknowns.get(start + j) * unknowns.scales.velocity;
-        let crawl = level(n / 2) * CRAWL;
-        if crawl.value <= 0.0 {
-            return Err(StationFailure { station: i, span: 0.5, cause: Cause::Reversed });
+        let least = level(n / 2) * LEAST_VELOCITY;
+        if least.value <= 0.0 {
+            return Err(StationFailure::at_mid_span(i, Cause::Reversed));
         }
         let node = |j: usize| {
             let across = match j {
@@ -196,12 +102,12 @@ impl Grid<'_> {
                 j => unknowns.get(start + n + j - 1),
             };
             let meridional = level(j);
-            if meridional.value >= 2.0 * crawl.value {
+            if meridional.value >= 2.0 * least.value {
                 return [across, meridional, Dual::default()];
             }
-            let held = crawl * (1.0 + (meridional / crawl - 2.0).exp());
-            let lack = meridional - held;
-            [across, held, lack * (crawl * 2.0 - lack * 0.5)]
+            let kept = least * (1.0 + (meridional / least - 2.0).exp());
+            let lack = meridional - kept;
+            [across, kept, lack * (least * 2.0 - lack * 0.5)]
         };
         Ok((0..n).map(node).collect())
     }
@@ -241,7 +147,10 @@ impl Grid<'_> {
 
     fn enter<'t>(&self, nodes: &mut [Node<'t>], mass_flow: Dual<'t>) -> Result<(), StationFailure> {
         let inlet = &self.machine.inlet;
-        let volute = self.machine.volutes[0]
+        let volute = self
+            .machine
+            .volutes
+            .inlet
             .as_ref()
             .map(|volute| self.distribute(volute, mass_flow))
             .transpose()?;

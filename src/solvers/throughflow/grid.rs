@@ -1,9 +1,9 @@
 //! The stations, the streamlines, and the place of each unknown.
 
 use super::StationFailure;
-use super::closure::{RowModel, camber_slope};
-use super::field::Node;
-use crate::flow::{FlowPoint, Obstacle, Place};
+use super::node::{Node, camber_slope};
+use super::row_tables::RowTables;
+use crate::flow::{Corrections, FlowPoint, Obstacle, Place};
 use crate::geometry::{BladeLine, Spanwise, duct_lines};
 use crate::machine::{Component, Machine, Row};
 use crate::models;
@@ -51,9 +51,9 @@ pub(crate) struct Station {
 
 /// The stations of a component, and the unknowns for what it changes.
 #[derive(Debug)]
-pub(super) struct Segment {
+pub(super) struct Segment<'m> {
     pub stations: RangeInclusive<usize>,
-    pub row: Option<RowModel>,
+    pub row: Option<RowTables<'m>>,
     pub swirl: Option<usize>,
     pub enthalpy: Option<usize>,
     pub entropy: Option<usize>,
@@ -67,8 +67,9 @@ pub(super) struct Segment {
 pub(crate) struct Grid<'m> {
     pub machine: &'m Machine,
     pub(super) scheme: Scheme,
+    pub(super) corrections: Corrections,
     pub stations: Vec<Station>,
-    pub(super) segments: Vec<Segment>,
+    pub(super) segments: Vec<Segment<'m>>,
     /// The spans of the streamlines in a uniform flow.
     pub(super) spans: Vec<f64>,
     /// The fraction of the mass flow between the hub and each streamline.
@@ -126,9 +127,10 @@ fn row_intervals(component: &Component, row: &Row) -> usize {
 }
 
 impl<'m> Grid<'m> {
-    pub fn new(machine: &'m Machine, scheme: Scheme) -> Self {
-        let (mut stations, streamlines) = (place_stations(machine), machine.resolution.streamlines);
-        let compressible = machine.inlet.reference.sound_speed.is_finite();
+    pub fn new(machine: &'m Machine, scheme: Scheme, corrections: Corrections) -> Self {
+        let (mut stations, streamlines) =
+            (place_stations(machine, &corrections), machine.resolution.streamlines);
+        let compressible = machine.can_choke();
         let (mut size, mut segments) = (0, Vec::new());
         let mut claim = |count: usize| {
             size += count;
@@ -141,8 +143,8 @@ impl<'m> Grid<'m> {
         let mut start = 0;
         for (component, end) in machine.components.iter().zip(ends) {
             let row = component.row.as_ref();
-            let model = row.map(RowModel::new);
-            let throat_limited = model.as_ref().is_some_and(|model| !model.is_gauged());
+            let tables = row.map(RowTables::new);
+            let throat_limited = tables.as_ref().is_some_and(|tables| !tables.is_gauged());
             let (cooled, predicted) = (component.coolant.is_some(), component.is_predicted());
             let slender = component.mean_path.length() / component.mean_path.exit().width;
             let mixing = if predicted && models::is_local(component) {
@@ -159,7 +161,7 @@ impl<'m> Grid<'m> {
                 entropy: (row.is_some() || predicted || cooled || component.given_loss().is_some())
                     .then(|| claim(streamlines)),
                 shock: (compressible && throat_limited).then(|| claim(1)),
-                row: model,
+                row: tables,
             });
             start = end;
         }
@@ -171,7 +173,7 @@ impl<'m> Grid<'m> {
         let radii: Vec<f64> = spans.iter().map(|&span| stations[0].point(span).r()).collect();
         let area = running_integral(&spans, &radii);
         let stream = area.iter().map(|part| part / area[streamlines - 1]).collect();
-        Self { machine, scheme, stations, segments, spans, stream, size }
+        Self { machine, scheme, corrections, stations, segments, spans, stream, size }
     }
 
     /// The unknowns in the order of elimination. Every station of a component depends on its
@@ -224,7 +226,7 @@ impl<'m> Grid<'m> {
 }
 
 /// Every station, and whether it ends a component.
-fn place_stations(machine: &Machine) -> Vec<(Station, bool)> {
+fn place_stations(machine: &Machine, corrections: &Corrections) -> Vec<(Station, bool)> {
     let components = &machine.components;
     let refinement = machine.resolution.refinement;
     let spacing = |index: Option<usize>| {
@@ -286,8 +288,7 @@ fn place_stations(machine: &Machine) -> Vec<(Station, bool)> {
             stations
                 .push((station(if k == last { 1.0 } else { chord_fraction }, place), k == last));
         }
-        let correction = component.row.as_ref().and_then(|row| row.correction.as_ref());
-        let layers = correction.into_iter().flat_map(|own| own.blockage.iter().rev());
+        let layers = corrections.of(index).into_iter().flat_map(|own| own.blockage.iter().rev());
         for ((station, _), layers) in stations.iter_mut().rev().zip(layers) {
             station.layers = layers.clone();
         }

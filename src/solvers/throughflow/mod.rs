@@ -4,21 +4,29 @@
 //! are all unknowns of one system, which Newton's method solves. `docs/theory.md` has the equations.
 
 mod closure;
+mod condition;
+mod continuation;
 mod equations;
 mod exit;
+mod exit_angle;
 mod field;
 mod grid;
 mod guess;
-mod newton;
+mod node;
 mod predicted;
+mod residuals;
+mod row_tables;
+mod solution;
 mod solved;
 mod speed_line;
 mod stream_function;
 mod surface;
+mod system;
 mod thermo;
+mod walk;
 
+pub(crate) use continuation::SpeedLine;
 pub(crate) use grid::{Grid, Scheme};
-pub(crate) use speed_line::SpeedLine;
 pub(crate) use surface::surface_velocities;
 
 use crate::flow::Cause;
@@ -29,4 +37,10 @@ struct StationFailure {
     station: usize,
     span: f64,
     cause: Cause,
+}
+
+impl StationFailure {
+    fn at_mid_span(station: usize, cause: Cause) -> Self {
+        Self { station, span: 0.5, cause }
+    }
 }

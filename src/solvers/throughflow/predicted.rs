@@ -1,24 +1,43 @@
 //! The predicted losses, exit angles and volutes, with their derivatives by the unknowns.
 
 use super::StationFailure;
-use super::field::{Field, Node, Scales};
+use super::field::Scales;
 use super::grid::Grid;
+use super::node::{Field, Node};
 use crate::flow::Cause;
 use crate::fluid::State;
 use crate::machine::VoluteSetting;
-use crate::models::{self, EdgeFlow, Inflow};
+use crate::models::{self, EdgeFlow, Inflow, Outcome, Prediction, Streamline};
 use crate::numerics::{Dual, trapezoid_weights};
 
 /// The step of a finite difference, over the scale of its variable.
 const STEP: f64 = 1e-6;
 
 /// What a component does to one streamline.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Predicted<'t> {
     pub entropy_rise: Dual<'t>,
     pub heat: Dual<'t>,
-    pub direction: Dual<'t>,
+    /// The three figures of a `Direction`.
+    pub deviation: Dual<'t>,
+    pub distortion: Dual<'t>,
+    pub swirl_ratio: Dual<'t>,
     pub ahead_of_throat: Dual<'t>,
+}
+
+/// An ideal flow.
+impl Default for Predicted<'_> {
+    fn default() -> Self {
+        let [zero, one] = [0.0, 1.0].map(Dual::from);
+        Self {
+            entropy_rise: zero,
+            heat: zero,
+            deviation: zero,
+            distortion: one,
+            swirl_ratio: one,
+            ahead_of_throat: zero,
+        }
+    }
 }
 
 /// h0, s, r, Vm and r·Vθ, each with its step.
@@ -50,7 +69,7 @@ impl Grid<'_> {
         })
     }
 
-    fn section(&self, values: &[f64], near: &State) -> Result<EdgeFlow, Cause> {
+    fn edge_flow(&self, values: &[f64], near: &State) -> Result<EdgeFlow, Cause> {
         let datum = &self.machine.inlet.reference;
         Ok(EdgeFlow::new(
             &self.machine.fluid,
@@ -76,15 +95,13 @@ impl Grid<'_> {
         let (inlets, exits, middle) = (&field[first], &field[last], self.streamlines() / 2);
         let mean_inlet = self.mean_edge(inlets, scales);
         let mean =
-            self.section(&mean_inlet.map(|input| input.0.value), &inlets[middle].thermo.state);
+            self.edge_flow(&mean_inlet.map(|input| input.0.value), &inlets[middle].thermo.state);
         let viscosity = self
             .machine
             .fluid
             .viscosity(&mean.map_err(|cause| inlets[middle].failure(first, cause))?.state);
-        let (local, expands) = (
-            models::is_local(component),
-            component.row.as_ref().is_some_and(|row| row.family.expands()),
-        );
+        let (local, expands) =
+            (models::is_local(component), component.row.as_ref().is_some_and(|row| row.expands()));
         let between = |inlet: Edge<'t>, exit: Edge<'t>, j: usize| {
             let extras = [
                 (if local { inlets[j].span } else { 0.5.into() }, STEP),
@@ -94,26 +111,42 @@ impl Grid<'_> {
                 *inlet.iter().chain(&exit).chain(&extras).nth(k).expect("there are twelve")
             });
             let outputs = Dual::lift(inputs, |values| {
-                let (inlet, exit) = (
-                    self.section(&values[..5], &inlets[j].thermo.state)?,
-                    self.section(&values[5..], &exits[j].thermo.state)?,
-                );
-                let inflow = Inflow::new(
+                let [ref edges @ .., span, mass_flow] = values;
+                let inlet = self.edge_flow(&edges[..5], &inlets[j].thermo.state)?;
+                let exit = self.edge_flow(&edges[5..], &exits[j].thermo.state)?;
+                let streamline = local.then(|| Streamline {
+                    span,
+                    profile_factor: self.corrections.profile_factor(index, span),
+                });
+                let prediction = Prediction::new(Inflow::new(
                     self.machine,
                     index,
                     inlet,
-                    local.then_some(values[10]),
-                    values[11],
+                    streamline,
+                    mass_flow,
                     viscosity,
-                )?;
-                let outcome = inflow.outcome(&exit)?;
-                let ahead =
-                    if local || expands { inflow.ahead_of_throat(values[10])? } else { 0.0 };
-                Ok([outcome.losses.total(), outcome.heat, outcome.direction, ahead])
+                )?)?;
+                let Outcome { losses, heat, direction } = prediction.outcome(&exit)?;
+                let ahead = if local || expands { prediction.ahead_of_throat(span)? } else { 0.0 };
+                Ok([
+                    losses.total(),
+                    heat,
+                    direction.deviation(),
+                    direction.distortion(),
+                    direction.swirl_ratio(),
+                    ahead,
+                ])
             });
-            let [entropy_rise, heat, direction, ahead_of_throat] =
+            let [entropy_rise, heat, deviation, distortion, swirl_ratio, ahead_of_throat] =
                 outputs.map_err(|cause| exits[j].failure(last, cause))?;
-            Ok(Predicted { entropy_rise, heat, direction, ahead_of_throat })
+            Ok(Predicted {
+                entropy_rise,
+                heat,
+                deviation,
+                distortion,
+                swirl_ratio,
+                ahead_of_throat,
+            })
         };
         if local {
             return (0..inlets.len())
@@ -130,7 +163,7 @@ impl Grid<'_> {
                 Ok([models::bow_shock(
                     &self.machine.fluid,
                     component,
-                    &self.section(&values, &node.thermo.state)?,
+                    &self.edge_flow(&values, &node.thermo.state)?,
                 )?])
             };
             let [ahead_of_throat] = Dual::lift(edge(node, scales), shock)
@@ -151,7 +184,7 @@ impl Grid<'_> {
                 .map(|(losses, swirl)| [losses.total(), swirl])
         };
         Dual::lift([(mass_flow, STEP * mass_flow.value)], delivered)
-            .map_err(|cause| StationFailure { station: 0, span: 0.5, cause })
+            .map_err(|cause| StationFailure::at_mid_span(0, cause))
     }
 
     /// The total and the static pressure at the flange of the exit's volute.
@@ -168,15 +201,11 @@ impl Grid<'_> {
                 let (_, flange) = models::collect(
                     self.machine,
                     volute,
-                    &self.section(&values, &nodes[0].thermo.state)?,
+                    &self.edge_flow(&values, &nodes[0].thermo.state)?,
                     values[5],
                 )?;
                 Ok([flange.total.pressure, flange.pressure])
             });
-        pressures.map_err(|cause| StationFailure {
-            station: self.stations.len() - 1,
-            span: 0.5,
-            cause,
-        })
+        pressures.map_err(|cause| StationFailure::at_mid_span(self.stations.len() - 1, cause))
     }
 }

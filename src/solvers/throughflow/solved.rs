@@ -1,10 +1,10 @@
 //! From a converged field to a flow.
 
 use super::StationFailure;
-use super::equations::area_mean_pressure;
-use super::field::{Field, Node};
 use super::grid::Grid;
+use super::node::{Field, Node, area_mean_pressure};
 use crate::flow::{Cause, Flow, FlowPoint, Mean, Throat};
+use crate::machine::Volutes;
 use crate::models::{self, EdgeFlow};
 use crate::numerics::trapezoid_weights;
 
@@ -25,7 +25,7 @@ pub(super) fn flow(
         swirl: node.carried.swirl.value,
         total_enthalpy: datum.enthalpy + node.carried.enthalpy.value,
         state: node.thermo.state,
-        held: node.defect.value < 0.0,
+        separated: node.defect.value < 0.0,
     };
     let weights = trapezoid_weights(&grid.stream);
     let mean = |(station, nodes): (usize, &Vec<Node>)| {
@@ -35,11 +35,12 @@ pub(super) fn flow(
         let enthalpy = datum.enthalpy + by_mass(|node| node.carried.enthalpy.value);
         let entropy = datum.entropy + by_mass(|node| node.carried.entropy.value);
         let total = (grid.machine.fluid.at_hs(enthalpy, entropy, &nodes[0].thermo.state))
-            .map_err(|error| StationFailure { station, span: 0.5, cause: Cause::Fluid(error) })?;
+            .map_err(|error| StationFailure::at_mid_span(station, Cause::Fluid(error)))?;
         Ok(Mean { total, pressure: area_mean_pressure(nodes).value, mass_flow: passed[station] })
     };
     let means: Vec<Mean> = field.iter().enumerate().map(mean).collect::<Result<_, _>>()?;
-    let (last, [volute_in, volute_out]) = (means.len() - 1, &grid.machine.volutes);
+    let (last, Volutes { inlet: volute_in, exit: volute_out }) =
+        (means.len() - 1, &grid.machine.volutes);
     let mut flow = Flow {
         mass_flow,
         points: field
@@ -62,12 +63,13 @@ pub(super) fn flow(
         means,
         throats,
         weights,
+        corrections: grid.corrections.clone(),
     };
     if let Some(volute) = volute_out {
         let inlet = EdgeFlow::mean(&grid.machine.fluid, &flow, last).map_err(Cause::Fluid);
         let flange =
             inlet.and_then(|inlet| models::collect(grid.machine, volute, &inlet, mass_flow));
-        flow.exit = flange.map_err(|cause| StationFailure { station: last, span: 0.5, cause })?.1;
+        flow.exit = flange.map_err(|cause| StationFailure::at_mid_span(last, cause))?.1;
     }
     Ok(flow)
 }

@@ -6,22 +6,13 @@
 //! found from ψ by interpolation.
 
 use super::StationFailure;
-use super::equations::Equations;
-use super::field::{Field, Node, Scales, Vector};
+use super::field::Scales;
 use super::grid::Grid;
+use super::node::{Field, MeshNode, Node, Vector};
+use super::residuals::Residuals;
 use crate::flow::Cause;
 use crate::numerics::Dual;
 use std::f64::consts::TAU;
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct MeshNode<'t> {
-    pub span: f64,
-    pub place: Vector<'t>,
-    /// The fraction of the mass flow between it and the hub.
-    pub stream: Dual<'t>,
-    pub meridional: Dual<'t>,
-    pub defect: Dual<'t>,
-}
 
 /// The cubic through the four knots nearest to a place, as weights of the values there.
 struct Weights<'t> {
@@ -76,7 +67,7 @@ impl Grid<'_> {
         (mesh, field): (&[Vec<MeshNode<'t>>], &Field<'t>),
         index: usize,
         (mass_flow, scales): (Dual<'t>, Scales),
-        equations: &mut Equations,
+        residuals: &mut Residuals,
     ) -> Result<f64, StationFailure> {
         let (station, own, lines) = (&self.stations[index], &mesh[index], &field[index]);
         let streams: Vec<Dual> = self.stream.iter().map(|&stream| stream.into()).collect();
@@ -99,7 +90,7 @@ impl Grid<'_> {
             let tube = fluxes[k - 1].plus(fluxes[k]).cross(own[k].place.minus(own[k - 1].place))
                 * (0.5 / station.flow);
             let excess = tube / mass_flow - (own[k].stream - own[k - 1].stream);
-            equations.add(excess / (self.stream[k] - self.stream[k - 1]), index, own[k].span);
+            residuals.add(excess / (self.stream[k] - self.stream[k - 1]), index, own[k].span);
             passed += tube.value;
         }
         self.check_tubes(lines, index)?;
@@ -115,7 +106,7 @@ impl Grid<'_> {
         if is_end {
             let excess = |k: usize| own[k].meridional.squared() * 0.5 + own[k].defect - driven[k];
             for (k, node) in own.iter().enumerate().skip(1) {
-                equations.add((excess(k) - excess(k - 1)) / scales.enthalpy, index, node.span);
+                residuals.add((excess(k) - excess(k - 1)) / scales.enthalpy, index, node.span);
             }
             return Ok(passed);
         }
@@ -131,7 +122,7 @@ impl Grid<'_> {
             let excess = vorticity * width * own[k - 1].meridional.lerp(own[k].meridional, 0.5)
                 + (own[k].defect - own[k - 1].defect)
                 - (driven[k] - driven[k - 1]);
-            equations.add(excess / scales.enthalpy, index, own[k].span);
+            residuals.add(excess / scales.enthalpy, index, own[k].span);
         }
         Ok(passed)
     }

@@ -3,6 +3,7 @@
 use super::element::Element;
 use super::flow::Potential;
 use crate::numerics::bounds;
+use crate::progress::Progress;
 use crate::solvers::cascade::ends::{Ends, Goal};
 use crate::solvers::cascade::grid::Grid;
 use crate::solvers::cascade::{Failure, edge};
@@ -123,6 +124,7 @@ impl<'a> Potential<'a> {
     }
 
     fn step(&mut self, goal: Goal, frozen: Option<f64>, afresh: bool) -> Option<Vec<f64>> {
+        self.ends.monitor.report(Progress::Iteration).ok()?;
         let (residuals, matrix) = self.equations(goal, frozen, afresh);
         if afresh {
             let rest = self.grid.panels[self.grid.panels.len() - 1].end..self.values.len();

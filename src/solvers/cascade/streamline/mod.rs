@@ -25,7 +25,7 @@ pub(crate) fn by_streamlines(problem: &Problem) -> Result<Solution, Failure> {
     let mass_flow = ends.mass_flow(guess[guess.len() - 1]).0;
 
     // 3. Move the streamlines until continuity and the velocity gradient agree.
-    let values = passage.newton(guess).ok_or(Failure::NotConverged(None));
+    let values = passage.solve(&guess);
 
     // 4. Extrapolate the speeds to the blades. If there is no flow, ask whether it is choked.
     values

@@ -1,65 +1,84 @@
-//! Newton's method on all the streamlines at once.
+//! The equations of all the streamlines at once, in the form that Newton's method takes.
 
-use super::equations::constants;
 use super::passage::Passage;
-use crate::numerics::{Dual, SparseRows, Tape};
+use crate::numerics::newton::{Equations, Linearised, Newton, Residuals};
+use crate::numerics::{Dual, SparseRows, Tape, bounds};
+use crate::solvers::cascade::Failure;
 use std::ops::Range;
 
-/// Of the length of a step, over the pitch.
+/// Of the residuals, over the typical speed.
 const TOLERANCE: f64 = 1e-7;
 const MAX_FACTORISATIONS: usize = 40;
-const MAX_HALVINGS: i32 = 8;
-/// The same factors serve for as long as each step is under this share of the last.
-const QUICK: f64 = 0.2;
+const UNCONVERGED: Failure = Failure::NotConverged(None);
+
+struct System<'a> {
+    passage: &'a Passage<'a>,
+    /// The size of each unknown, and of the residuals.
+    scales: Vec<f64>,
+    speed: f64,
+    panels: Vec<Range<usize>>,
+    tape: Tape,
+}
+
+impl System<'_> {
+    fn evaluate<'t>(
+        &self,
+        unknowns: impl Iterator<Item = Dual<'t>>,
+    ) -> Result<Vec<Dual<'t>>, Failure> {
+        if self.passage.ends.monitor.must_stop() {
+            return Err(UNCONVERGED);
+        }
+        let unknowns: Vec<Dual> =
+            unknowns.zip(&self.scales).map(|(own, &scale)| own * scale).collect();
+        self.passage.residuals(&unknowns).ok_or(UNCONVERGED)
+    }
+
+    fn scaled(&self, residuals: &[Dual]) -> Result<Residuals<Failure>, Failure> {
+        let values: Vec<f64> =
+            residuals.iter().map(|residual| residual.value / self.speed).collect();
+        let largest = bounds(values.iter().map(|value| value.abs())).1;
+        let is_number = values.iter().all(|value| value.is_finite());
+        is_number
+            .then_some(Residuals { values, largest, unconverged: UNCONVERGED })
+            .ok_or(UNCONVERGED)
+    }
+}
+
+impl Equations for System<'_> {
+    type Failure = Failure;
+
+    fn residuals(&mut self, x: &[f64]) -> Result<Residuals<Failure>, Failure> {
+        self.scaled(&self.evaluate(x.iter().map(|&value| value.into()))?)
+    }
+
+    fn linearised(&mut self, x: &[f64]) -> Result<Linearised<Failure>, Failure> {
+        self.tape.clear();
+        let residuals =
+            self.evaluate(x.iter().enumerate().map(|(i, &value)| self.tape.unknown(i, value)))?;
+        let mut jacobian = SparseRows::default();
+        residuals.iter().for_each(|&residual| jacobian.push(residual / self.speed));
+        Ok((self.scaled(&residuals)?, jacobian.factor(&self.panels)))
+    }
+}
 
 impl Passage<'_> {
-    pub fn newton(&self, mut values: Vec<f64>) -> Option<Vec<f64>> {
-        let rest = self.stations[self.stations.len() - 1].unknowns.end..self.size;
-        let panels: Vec<Range<usize>> =
-            self.stations.iter().map(|station| station.unknowns.clone()).chain([rest]).collect();
-        let length = |step: &[f64]| {
-            step[..self.size - 1].iter().map(|part| part * part).sum::<f64>().sqrt()
-                / self.ends.geometry.pitch
+    pub fn solve(&self, guess: &[f64]) -> Result<Vec<f64>, Failure> {
+        let (places, inlet_speed) =
+            (self.stations[self.stations.len() - 1].unknowns.end, guess[self.size - 1]);
+        let mut scales = vec![self.ends.geometry.pitch; places];
+        scales.resize(self.size - 1, 1.0);
+        scales.push(inlet_speed);
+        let start: Vec<f64> =
+            guess.iter().zip(&scales).map(|(value, scale)| value / scale).collect();
+        let stations = self.stations.iter().map(|station| station.unknowns.clone());
+        let mut system = System {
+            passage: self,
+            scales,
+            speed: inlet_speed + (self.ends.setting.shaft_speed * self.ends.radii[1]).abs(),
+            panels: stations.chain(std::iter::once(places..self.size)).collect(),
+            tape: Tape::default(),
         };
-        let mut tape = Tape::default();
-        for _ in 0..MAX_FACTORISATIONS {
-            tape.clear();
-            let residuals = self.residuals(
-                &values
-                    .iter()
-                    .enumerate()
-                    .map(|(i, &value)| tape.unknown(i, value))
-                    .collect::<Vec<_>>(),
-            )?;
-            let mut matrix = SparseRows::default();
-            residuals.iter().for_each(|&residual| matrix.push(residual));
-            let factors = matrix.factor(&panels)?;
-            let correction = |residuals: Vec<Dual>| {
-                factors.solve(residuals.iter().map(|residual| -residual.value).collect())
-            };
-            let mut step = correction(residuals);
-            loop {
-                let trial = |damping: f64| {
-                    let moved: Vec<f64> = values
-                        .iter()
-                        .zip(&step)
-                        .map(|(value, step)| value + damping * step)
-                        .collect();
-                    let next = correction(self.residuals(&constants(&moved))?);
-                    (length(&next) < length(&step).max(1e-9)).then_some((moved, next))
-                };
-                let (moved, next) =
-                    (0..MAX_HALVINGS).find_map(|halvings| trial(0.5f64.powi(halvings)))?;
-                let is_quick = length(&next) < QUICK * length(&step);
-                (values, step) = (moved, next);
-                if length(&step) < TOLERANCE {
-                    return Some(values);
-                }
-                if !is_quick {
-                    break;
-                }
-            }
-        }
-        None
+        let root = Newton::new(TOLERANCE, 0.0, MAX_FACTORISATIONS).solve(&mut system, &start)?;
+        Ok(root.iter().zip(&system.scales).map(|(value, scale)| value * scale).collect())
     }
 }

@@ -5,6 +5,7 @@
 use super::jacobian::{Inertia, PERTURBATION, factors};
 use super::residual::{Residual, Unknowns};
 use crate::numerics::{Krylov, within};
+use crate::progress::Cancelled;
 use std::array::from_fn;
 
 /// The share of a step's residual that GMRES may leave, and the most products that it may spend.
@@ -21,6 +22,9 @@ const MIN_CFL: f64 = 0.01;
 const MAX_CFL: f64 = 1e5;
 /// The most that the CFL number may be, times the residual over the reference speed.
 const MAX_CFL_RESIDUAL: f64 = 0.3;
+
+/// It is given the residual of each step, and may stop the march.
+pub(crate) type Watch<'a> = &'a dyn Fn(f64) -> Result<(), Cancelled>;
 
 /// What keeps the ends of the flow at their goals.
 pub(super) trait Trim {
@@ -159,7 +163,7 @@ pub(super) fn march(
     residual: &mut Residual,
     values: &mut Vec<Unknowns>,
     (trim, effort): (&dyn Trim, Effort),
-    watch: &dyn Fn(f64),
+    watch: Watch,
 ) -> bool {
     let (mut krylov, mut sums, mut cfl) = (Krylov::default(), Sums::default(), effort.cfl);
     let reference_speed = residual.reference_speed;
@@ -168,7 +172,9 @@ pub(super) fn march(
         // 1. Move the boundary conditions towards their goals, and stop if all has settled.
         let (size, boundary) = (rms(sums.present.iter().copied()), residual.boundary);
         let goal_error = trim.trim(residual);
-        watch(size / reference_speed);
+        if watch(size / reference_speed).is_err() {
+            return false;
+        }
         if size < effort.tolerance * reference_speed && goal_error < effort.slack {
             residual.boundary = boundary;
             return true;

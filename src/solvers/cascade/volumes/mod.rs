@@ -24,7 +24,7 @@ use super::ends::Ends;
 use super::{Failure, Problem, Solution};
 use crate::cases::cascade::Setting;
 use goal::Goals;
-use march::Effort;
+use march::{Effort, Watch};
 use medium::Medium;
 use o_grid::OGrid;
 use residual::{FIRST_ORDER, SECOND_ORDER};
@@ -38,13 +38,15 @@ const LAST: Effort = Effort { cfl: 20.0, tolerance: 2e-6, steps: 150, slack: 1.0
 const COARSE: f64 = 0.5;
 /// Beyond this refinement the first grid gets no finer.
 const MAX_START_REFINEMENT: f64 = 1.5;
+
 /// The quasi-three-dimensional equations of Chima (RVCQ3D user's manual, version 303), by Roe's flux
 /// and an implicit march on a sequence of grids.
-///
-/// `watch` is given the residual of each step.
-pub(crate) fn by_volumes(problem: &Problem, watch: &dyn Fn(f64)) -> Result<Solution, Failure> {
-    let rounded = problem.viscous.and_then(|_| problem.setting.lattice.rounded().ok());
-    let rounded = rounded.map(|lattice| Setting { lattice, ..problem.setting.clone() });
+pub(crate) fn by_volumes(problem: &Problem, watch: Watch) -> Result<Solution, Failure> {
+    // A viscous flow finds for itself where it leaves a round trailing edge.
+    let rounded = problem.viscous.map(|_| problem.setting.lattice.rounded());
+    let has_cut_edges = rounded.as_ref().is_some_and(Result::is_err);
+    let rounded =
+        rounded.and_then(Result::ok).map(|lattice| Setting { lattice, ..problem.setting.clone() });
     let problem = &Problem { setting: rounded.as_ref().unwrap_or(problem.setting), ..*problem };
     let Problem { setting, refinement, viscous, .. } = *problem;
 
@@ -68,5 +70,7 @@ pub(crate) fn by_volumes(problem: &Problem, watch: &dyn Fn(f64)) -> Result<Solut
     }
 
     // 5. Converge on the fine grid.
-    solver.finish(solver.carried(&level, refinement, viscous)?, LAST)
+    let mut solution = solver.finish(solver.carried(&level, refinement, viscous)?, LAST)?;
+    solution.captured.iter_mut().for_each(|captured| captured.has_cut_edges = has_cut_edges);
+    Ok(solution)
 }

@@ -297,6 +297,7 @@ impl Outcome<'_> {
             reynolds: residual.turbulence.as_ref().map(|own| ends.reynolds(&exit) / own.factor),
             choked: if goals.is_supersonic { goals.is_short() } else { self.is_cut_off() },
             captured: Some(Captured {
+                has_cut_edges: false,
                 is_overloaded: goals.is_overloaded(&exit),
                 shock_entropy: self.shock_entropy(&entropies),
                 imbalance: residual.total(Kind::Exit).0[0] * units.flux() / mass_flow - 1.0,

@@ -2,7 +2,7 @@
 
 use super::boundary::Boundary;
 use super::goal::Goals;
-use super::march::{Effort, march};
+use super::march::{Effort, Watch, march};
 use super::medium::Medium;
 use super::o_grid::OGrid;
 use super::outcome::Outcome;
@@ -33,7 +33,7 @@ pub(super) struct Solver<'a> {
     goals: &'a Goals<'a>,
     medium: &'a Medium,
     reference_speed: f64,
-    watch: &'a dyn Fn(f64),
+    watch: Watch<'a>,
 }
 
 impl<'a> Solver<'a> {
@@ -42,7 +42,7 @@ impl<'a> Solver<'a> {
         goals: &'a Goals<'a>,
         medium: &'a Medium,
         o_grid: OGrid,
-        watch: &'a dyn Fn(f64),
+        watch: Watch<'a>,
     ) -> (Self, Level) {
         let (values, velocities) = start::along_the_blades(goals, medium, &o_grid.mesh);
         let fastest = goals.guess().map(|own| own.length()).into_iter().fold(0.0, f64::max);

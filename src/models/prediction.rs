@@ -1,0 +1,146 @@
+//! What a component does to a flow, whether its losses are predicted, prescribed or left out.
+
+use super::duct::Duct;
+use super::row_model::{Approach, RowFlow};
+use super::{Direction, EdgeFlow, Inflow, Outcome, Streamline, coolant, model_of, prescribed};
+use crate::correlations::aungier_turbine::WIDEST_GAUGING;
+use crate::correlations::{Losses, Source};
+use crate::flow::Cause;
+use crate::fluid::{Fluid, FluidError};
+use crate::machine::{Component, Loss, LossSetting, Machine, Row};
+
+/// A component with its inflow, ready for any exit.
+#[derive(Debug)]
+pub(crate) struct Prediction<'m> {
+    inflow: Inflow<'m>,
+    method: Method<'m>,
+}
+
+#[derive(Debug)]
+enum Method<'m> {
+    Lossless,
+    Prescribed(&'m Loss),
+    Duct { duct: Duct, scales: &'m Losses },
+    Row { row: &'m Row, approach: Approach, scales: Losses },
+}
+
+/// Whether the correlations of a component are for single streamlines, and not for the mean flow.
+pub(crate) fn is_local(component: &Component) -> bool {
+    component.row.as_ref().is_some_and(|row| model_of(row).is_local())
+}
+
+/// The fraction of its throat's area that a row's flow has at choke.
+pub(crate) fn throat_opening(machine: &Machine, component: &Component) -> f64 {
+    let row = component.row.as_ref().filter(|_| component.is_predicted());
+    row.map_or(1.0, |row| model_of(row).throat_opening(component, row, &machine.constants))
+}
+
+/// The entropy rise of the shock that stands ahead of a predicted row in a supersonic inflow.
+pub(crate) fn bow_shock(
+    fluid: &Fluid,
+    component: &Component,
+    inlet: &EdgeFlow,
+) -> Result<f64, FluidError> {
+    let LossSetting::Predicted(scales) = &component.losses else { return Ok(0.0) };
+    Ok(scales[Source::Shock]
+        * fluid.shock_entropy_rise(
+            &inlet.state,
+            inlet.triangle(component.shaft_speed(), 1.0).mach(),
+        )?)
+}
+
+/// The factors on one streamline. The walls' losses gather towards the walls, by parabolas whose
+/// mean over the span is 1. A stator's clearance is at its hub.
+fn on_streamline(
+    mut scales: Losses,
+    row: &Row,
+    Streamline { span, profile_factor }: Streamline,
+) -> Losses {
+    let towards_gap = if row.shaft.is_some() { span } else { 1.0 - span };
+    scales[Source::EndWall] *= 0.25 + 9.0 * (span - 0.5).powi(2);
+    scales[Source::Clearance] *= 0.25 + 2.25 * towards_gap * towards_gap;
+    Source::PROFILE.into_iter().for_each(|source| scales[source] *= profile_factor);
+    scales
+}
+
+impl<'m> Prediction<'m> {
+    pub fn new(inflow: Inflow<'m>) -> Result<Self, FluidError> {
+        let method = match (&inflow.component.losses, &inflow.component.row) {
+            (LossSetting::None, _) => Method::Lossless,
+            (LossSetting::Given(loss), _) => Method::Prescribed(loss),
+            (LossSetting::Predicted(scales), None) => {
+                Method::Duct { duct: Duct::new(&inflow), scales }
+            }
+            (LossSetting::Predicted(scales), Some(row)) => Method::Row {
+                row,
+                approach: model_of(row).approach(&inflow, row)?,
+                scales: inflow.streamline.map_or(*scales, |own| on_streamline(*scales, row, own)),
+            },
+        };
+        Ok(Self { inflow, method })
+    }
+
+    /// That of a flow without loss. It is of the same kind as that of every outcome.
+    pub fn ideal_direction(&self) -> Direction {
+        let row = self.inflow.component.row.as_ref();
+        row.map_or(Direction::SwirlRatio(1.0), |row| model_of(row).exit_law().ideal())
+    }
+
+    /// With this `exit`. A solver must find the exit that agrees with its own outcome.
+    pub fn outcome(&self, exit: &EdgeFlow) -> Result<Outcome, Cause> {
+        let inflow = &self.inflow;
+        let plain = |losses| Outcome { losses, heat: 0.0, direction: self.ideal_direction() };
+        let outcome = match &self.method {
+            Method::Lossless => plain(Losses::default()),
+            Method::Prescribed(loss) => plain(Losses::of([(
+                Source::Prescribed,
+                prescribed::entropy_rise(inflow, loss, exit)?,
+            )])),
+            Method::Duct { duct, scales } => duct.outcome(inflow, exit, scales),
+            Method::Row { row, approach, scales } => {
+                model_of(row).outcome(&RowFlow { inflow, row, exit }, approach, scales)?
+            }
+        };
+        coolant::mixed_in(inflow, outcome, exit)
+    }
+
+    /// The entropy rise that lies ahead of a predicted row's throat, at a span.
+    ///
+    /// It must not depend on the exit, of which a choked throat knows nothing. So a turbine row's
+    /// is the part of its loss at a sonic exit that arises inside the passage.
+    pub fn ahead_of_throat(&self, span: f64) -> Result<f64, Cause> {
+        let (Method::Row { row, .. }, inflow) = (&self.method, &self.inflow) else {
+            return Ok(0.0);
+        };
+        if !row.expands() {
+            return Ok(bow_shock(inflow.fluid, inflow.component, &inflow.at_span(span))?);
+        }
+        let Some(losses) = self.at_sonic_exit(row)? else { return Ok(0.0) };
+        Ok(losses[Source::Friction]
+            + losses[Source::Incidence]
+            + losses[Source::Shock]
+            + inflow.constants.secondary_ahead_of_throat * losses[Source::EndWall])
+    }
+
+    /// The losses of a turbine row whose exit is just sonic. `None` if it cannot be.
+    pub fn at_sonic_exit(&self, row: &Row) -> Result<Option<Losses>, Cause> {
+        let inflow = &self.inflow;
+        let (plane, span) = (inflow.component.mean_path.exit(), inflow.exit_span());
+        let radius = plane.ends[0].lerp(plane.ends[1], span).r();
+        let enthalpy = inflow.inlet.total_enthalpy(row.shaft_speed, radius);
+        let Ok(Some(state)) =
+            inflow.fluid.sonic(enthalpy, inflow.inlet.state.entropy, &inflow.inlet.state)
+        else {
+            return Ok(None);
+        };
+        let cosine = row.gauging.at(span).min(WIDEST_GAUGING);
+        let tangential = row.turning * state.sound_speed * (1.0 - cosine * cosine).sqrt();
+        let exit = EdgeFlow {
+            state,
+            radius,
+            meridional: state.sound_speed * cosine,
+            swirl: radius * (tangential + row.shaft_speed * radius),
+        };
+        Ok(Some(self.outcome(&exit)?.losses))
+    }
+}

@@ -1,0 +1,210 @@
+//! One solution from another, or from the mean line's.
+
+use super::StationFailure;
+use super::condition::{Condition, Measure};
+use super::field::Scales;
+use super::grid::Grid;
+use super::solution::Solution;
+use super::system::System;
+use crate::flow::{Cause, Flow, NoSolution, Obstacle, SpeedLineSolver, Throat};
+use crate::machine::Target;
+use crate::numerics::newton::Newton;
+use crate::progress::Monitor;
+
+/// The largest scaled residual of a converged flow.
+const TOLERANCE: f64 = 1e-9;
+/// Rounding in the fluid's states can keep a slow flow from `TOLERANCE`; it must still meet this.
+const ROUNDING_TOLERANCE: f64 = 2e-8;
+/// The rows' choking flows have settled when none moves by more than this fraction.
+const THROAT_TOLERANCE: f64 = 2e-6;
+/// The residual that is good enough for a continuation point.
+pub(super) const ROUGH: f64 = 1e-4;
+const MOST_THROAT_PASSES: usize = 20;
+/// From a first guess, and from a neighbour, where a shorter step is cheaper than a long struggle.
+const FACTORISATIONS_FROM_GUESS: usize = 30;
+const FACTORISATIONS_FROM_NEIGHBOUR: usize = 8;
+
+/// Each component's choking flow at the inlet state it has in a flow.
+pub(crate) type ChokingFlows<'a> = &'a dyn Fn(&Flow) -> Vec<Option<f64>>;
+
+/// The solver for one machine at one speed.
+pub(crate) struct SpeedLine<'g> {
+    pub(super) grid: &'g Grid<'g>,
+    choking_flows: ChokingFlows<'g>,
+    /// A quicker method, which gives the first guesses.
+    guide: &'g mut dyn SpeedLineSolver,
+    monitor: &'g Monitor<'g>,
+    system: Option<System<'g>>,
+    newton: Newton,
+    pub(super) last: Option<Solution>,
+}
+
+impl<'g> SpeedLine<'g> {
+    pub fn new(
+        grid: &'g Grid<'g>,
+        choking_flows: ChokingFlows<'g>,
+        guide: &'g mut dyn SpeedLineSolver,
+        monitor: &'g Monitor<'g>,
+    ) -> Self {
+        let newton = Newton::new(TOLERANCE, ROUNDING_TOLERANCE, FACTORISATIONS_FROM_GUESS);
+        Self { grid, choking_flows, guide, monitor, system: None, newton, last: None }
+    }
+
+    /// A flow solved from one of the guide's: the goal itself if the guide can meet it, and
+    /// otherwise the first continuation point that converges.
+    pub(super) fn start(
+        &mut self,
+        goal: Option<(Target, Condition)>,
+    ) -> Result<Solution, Obstacle> {
+        let mut first = None;
+        let mut attempt = |line: &mut Self, target: Target, goal: Option<Condition>| {
+            let guess = line.guide.solve(target).ok()?;
+            line.start_at(&guess, goal).map_err(|failure| first.get_or_insert(failure).cause).ok()
+        };
+        let direct = goal.and_then(|(target, goal)| {
+            attempt(self, target, Some(goal)).or_else(|| attempt(self, target, None))
+        });
+        if let Some(solution) = direct {
+            return Ok(solution);
+        }
+        let end = match self.guide.limit().map_err(|no_solution| *no_solution) {
+            Ok((_, end)) => end,
+            Err(NoSolution::NoStart(obstacle) | NoSolution::Ended { obstacle, .. }) => {
+                return Err(obstacle);
+            }
+            Err(NoSolution::TooMuchFlow(_, end) | NoSolution::AbovePeak(end)) => end,
+        };
+        // At the greatest flow the stages behind a choked front row can be deep in stall, so the
+        // choked part of the line is tried too.
+        let shares = [0.9, 0.75, 0.5, 0.2].map(|share| Target::MassFlow(share * end.mass_flow));
+        let continuation_points = [
+            Target::MassFlow(0.99 * end.mass_flow),
+            Target::Throttle(1.2 * end.throttle()),
+            Target::Throttle(1.6 * end.throttle()),
+        ];
+        let found = continuation_points
+            .into_iter()
+            .chain(shares)
+            .find_map(|continuation_point| attempt(self, continuation_point, None));
+        found.ok_or_else(|| {
+            self.grid.obstacle(first.unwrap_or(StationFailure::at_mid_span(0, Cause::NotConverged)))
+        })
+    }
+
+    /// Without a `goal`, a continuation point at the guess's own throttle.
+    fn start_at(
+        &mut self,
+        guess: &Flow,
+        goal: Option<Condition>,
+    ) -> Result<Solution, StationFailure> {
+        let scales = self.grid.scales(guess);
+        let condition = goal.unwrap_or(Condition(Measure::Throttle, guess.throttle().ln()));
+        self.rescale(scales, condition);
+        self.newton.max_factorisations = FACTORISATIONS_FROM_GUESS;
+        let start = (self.grid.unknowns(guess, scales), vec![1.0; self.grid.segments.len()]);
+        let found = self.converge(start, condition, goal.is_none(), false)?;
+        // A point that is solved before the throats are known can lie beyond one of them.
+        match found.tightest().filter(|_| found.rough && found.flow.choked_row().is_none()) {
+            Some((_, margin)) if margin < 0.0 => {
+                let less = (0.995 * found.flow.mass_flow / (1.0 - margin)).ln();
+                self.step_to(&found, Condition(Measure::MassFlow, less), true).or(Ok(found))
+            }
+            _ => Ok(found),
+        }
+    }
+
+    fn rescale(&mut self, scales: Scales, condition: Condition) {
+        self.system = Some(System::new(self.grid, self.monitor, scales, condition));
+        self.newton.forget_factors();
+    }
+
+    /// Solves from some unknowns and discharge factors, and repeats until the throats agree with
+    /// the flow that they give. A `rough` solution only takes new throats for the next solve.
+    fn converge(
+        &mut self,
+        (mut values, mut discharge): (Vec<f64>, Vec<f64>),
+        condition: Condition,
+        rough: bool,
+        is_close: bool,
+    ) -> Result<Solution, StationFailure> {
+        let system = self.system.as_mut().expect("a start comes before every other solve");
+        if !is_close || system.condition.0 != condition.0 {
+            self.newton.forget_factors();
+        }
+        system.condition = condition;
+        self.newton.tolerance = if is_close { ROUGH * ROUGH } else { ROUGH };
+        let mut unsettled = 0;
+        for _ in 0..MOST_THROAT_PASSES {
+            system.discharge.clone_from(&discharge);
+            values = self.newton.solve(system, &values)?;
+            let flow = system.flow(&values)?;
+            let limits = (self.choking_flows)(&flow);
+            let change = update_throats(self.grid, &flow, limits, condition.0, &mut discharge)?;
+            let worst = change.map_or(0.0, |(change, _)| change);
+            if rough || (worst < THROAT_TOLERANCE && self.newton.tolerance == TOLERANCE) {
+                return Ok(Solution { flow, values, discharge, scales: system.scales, rough });
+            }
+            unsettled = change.map_or(unsettled, |(_, station)| station);
+            // There is no point in solving much more closely than the throats are known.
+            self.newton.tolerance = if worst > 1e-3 { 0.01 * ROUGH } else { TOLERANCE };
+        }
+        Err(StationFailure::at_mid_span(unsettled, Cause::NotConverged))
+    }
+
+    pub(super) fn step_to(
+        &mut self,
+        from: &Solution,
+        condition: Condition,
+        rough: bool,
+    ) -> Result<Solution, StationFailure> {
+        if self.system.as_ref().is_none_or(|system| system.scales != from.scales) {
+            self.rescale(from.scales, condition);
+        }
+        self.newton.max_factorisations = FACTORISATIONS_FROM_NEIGHBOUR;
+        let is_close = (from.value(condition.0) - condition.1).abs() < ROUGH;
+        self.converge((from.values.clone(), from.discharge.clone()), condition, rough, is_close)
+    }
+
+    /// A continuation point solved in full.
+    pub(super) fn polish(
+        &mut self,
+        continuation_point: Solution,
+    ) -> Result<Solution, StationFailure> {
+        let throttle = Condition(Measure::Throttle, continuation_point.value(Measure::Throttle));
+        if continuation_point.rough {
+            self.step_to(&continuation_point, throttle, false)
+        } else {
+            Ok(continuation_point)
+        }
+    }
+}
+
+/// Sets each row's discharge factor from its choking flow in `limits`. Returns the largest change
+/// that bears on the flow, with its station.
+fn update_throats(
+    grid: &Grid,
+    flow: &Flow,
+    limits: Vec<Option<f64>>,
+    measure: Measure,
+    discharge: &mut [f64],
+) -> Result<Option<(f64, usize)>, StationFailure> {
+    let mut worst = None;
+    for (i, limit) in limits.into_iter().enumerate() {
+        let Some(throat @ &Throat { capacity: Some(capacity), .. }) = flow.throats[i].as_ref()
+        else {
+            continue;
+        };
+        let (limit, station) = (limit.unwrap_or(capacity * discharge[i]), *grid.range(i).end());
+        let is_choked = throat.is_choked() || limit < flow.mass_flow;
+        if measure == Measure::MassFlow && is_choked {
+            return Err(StationFailure::at_mid_span(station, Cause::Sonic));
+        }
+        let change = (limit / capacity / discharge[i] - 1.0).abs();
+        discharge[i] = limit / capacity;
+        let is_gauged = grid.segments[i].shock.is_none();
+        if (is_gauged || is_choked) && change > worst.map_or(0.0, |(change, _)| change) {
+            worst = Some((change, station));
+        }
+    }
+    Ok(worst)
+}
