@@ -69,9 +69,13 @@ fn vanes(radii: [f64; 2], width: f64, angles: [f64; 2]) -> ComponentKind {
     })
 }
 
-/// The radius in the middle of a component's exit.
+/// The rms radius of a component's exit.
 fn exit_radius(machine: &Machine, name: &str) -> f64 {
     machine.components.iter().find(|own| own.name == name).unwrap().mean_path.exit().radius()
+}
+
+fn rms(hub: f64, shroud: f64) -> f64 {
+    hub.hypot(shroud) / 2f64.sqrt()
 }
 
 #[test]
@@ -157,7 +161,7 @@ fn an_axial_stage_comes_back_as_it_was_rounded() {
         spec.precision = precision;
         let machine = read_back(&spec);
         let rows: Vec<_> = machine.rows().map(|(_, row)| row).collect();
-        assert_relative_eq!(exit_radius(&machine, "stator"), 0.5 * (0.2 + shroud), epsilon = 1e-8);
+        assert_relative_eq!(exit_radius(&machine, "stator"), rms(0.2, shroud), epsilon = 1e-8);
         assert_relative_eq!(rows[0].shaft_speed, 1500.0, max_relative = 5e-6);
         assert_relative_eq!(rows[1].blade.angle(0.0).at(0.5).to_degrees(), 40.0, epsilon = 0.1);
         assert_eq!((rows[0].blade.count, rows[1].shaft), (41, None));
@@ -217,7 +221,7 @@ fn radial_machines_come_back() {
         .named("rotor"),
     ]));
     assert_relative_eq!(exit_radius(&machine, "duct"), 0.27, epsilon = 1e-8);
-    assert_relative_eq!(exit_radius(&machine, "rotor"), 0.09, epsilon = 1e-8);
+    assert_relative_eq!(exit_radius(&machine, "rotor"), rms(0.05, 0.13), epsilon = 1e-8);
 }
 
 #[test]
