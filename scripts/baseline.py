@@ -15,6 +15,7 @@ class Entry:
     table: str
     case: str
     quantity: str
+    points: str
     method: str
     error: str
     mean_error: str
@@ -24,15 +25,17 @@ class Entry:
     def of(cls, table: str, case: str, method: str, figure: Figure) -> "Entry":
         numbers = ["", "", ""]
         if figure.count:
-            numbers[2] = f"{len(figure.errors)}/{figure.count}"
+            numbers[2] = f"{len(figure.errors)}/{figure.count}" + (
+                figure.note and f" ({figure.note})"
+            )
         if figure.errors:
             numbers[0] = f"{figure.size():.{figure.decimals}f}"
             numbers[1] = f"{sum(figure.errors) / len(figure.errors):+.{figure.decimals}f}"
-        return cls(table, case, figure.quantity, method, *numbers)
+        return cls(table, case, figure.quantity, figure.points, method, *numbers)
 
     def row(self) -> tuple[str, ...]:
         """What the entries of one row of a table share."""
-        return self.table, self.case, self.quantity
+        return self.table, self.case, self.quantity, self.points
 
     def agrees_with(self, old: "Entry") -> bool:
         if self.solved != old.solved or not (self.error and old.error):

@@ -22,7 +22,7 @@ class Table:
     points: int | None = None
 
     def heading(self) -> str:
-        return line([self.subject, "error in", *self.methods.values(), "solved"])
+        return line([self.subject, "error in", "points", *self.methods.values(), "solved"])
 
     def markdown(self, entries: Iterable[Entry]) -> str:
         heading = self.heading()
@@ -37,6 +37,8 @@ class Table:
         with ThreadPoolExecutor(2) as pool:
             for case in cases:
                 for figures in zip(*pool.map(list, map(self.cases[case], solvers)), strict=True):
+                    if all(figure.is_repeat for figure in figures):
+                        continue
                     pairs = zip(self.methods, figures, strict=True)
                     row = [Entry.of(self.name, case, method, figure) for method, figure in pairs]
                     print(*rows(row), flush=True)
@@ -52,4 +54,4 @@ def rows(entries: Iterable[Entry]) -> Iterator[str]:
     for (_, *names), group in groupby(entries, Entry.row):
         row = list(group)
         errors = [f"{own.error} ({own.mean_error})" if own.error else "–" for own in row]
-        yield line([*names, *errors, ", ".join(own.solved for own in row if own.error)])
+        yield line([*names, *errors, "; ".join(own.solved for own in row if own.solved)])

@@ -5,6 +5,7 @@ import math
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from pathlib import Path
 
@@ -59,19 +60,26 @@ def taps(
     return [(side, row) for side in ("suction", "pressure") for row in on(side)]
 
 
-def surface(result: Json, rows: list[tuple[str, Row]]) -> Figure:
-    errors = differences(result, rows, "M_is", "mach_isentropic")
-    return Figure("surface Mach number, rms", errors, len(rows), rms=True, decimals=4)
+def not_valid(results: list[Json]) -> str:
+    """A solution outside its method's range still counts, so the table says how many are."""
+    count = sum(bool(result["exit"]) and not result["valid"] for result in results)
+    return f"{count} run{'s' * (count > 1)} not valid" if count else ""
+
+
+def surface(*runs: tuple[Json, list[tuple[str, Row]]]) -> Figure:
+    errors = [own for run in runs for own in differences(*run, "M_is", "mach_isentropic")]
+    count, note = sum(len(rows) for _, rows in runs), not_valid([result for result, _ in runs])
+    return Figure("surface Mach number, rms", errors, count, rms=True, decimals=4, note=note)
 
 
 def angles(pairs: list[tuple[Json, float]], decimals: int = 2) -> Figure:
     errors = [result["exit_angle"] - angle for result, angle in pairs if result["exit"]]
-    return Figure("exit angle, deg", errors, len(pairs), decimals=decimals)
+    note = not_valid([result for result, _ in pairs])
+    return Figure("exit angle, deg", errors, len(pairs), decimals=decimals, note=note)
 
 
 def exact(solver: Solver, name: str) -> Iterator[Figure]:
-    """The streamline method smears the edges, and is compared from 10% to 90% of the chord."""
-    folder, pairs, errors, count = ROOT / "references/cascades" / name, [], [], 0
+    folder, pairs, surfaces = ROOT / "references/cascades" / name, [], []
     for run in read(folder / "conditions.csv"):
         angle = run["inlet_angle_deg"]
         result = solve(
@@ -81,17 +89,27 @@ def exact(solver: Solver, name: str) -> Iterator[Figure]:
             inlet_angle=angle,
             inlet_mach=0.001,
         )
-        rows = read(folder / f"exact_a{angle:g}.csv")[1:-1]
-        front, back = min(row["x_m"] for row in rows), max(row["x_m"] for row in rows)
-        reach = 0.4 if solver.method == "streamline" else 0.5
-        kept = [
-            ("", row) for row in rows if abs((row["x_m"] - front) / (back - front) - 0.5) <= reach
-        ]
-        errors += differences(result, kept, "V_over_V1", "velocity_ratio")
         pairs.append((result, run["exact_outlet_angle_deg"]))
-        count += len(kept)
+        surfaces.append((result, read(folder / f"exact_a{angle:g}.csv")))
     yield angles(pairs, 3)
-    yield Figure("V/V₁, rms", errors, count, rms=True, decimals=4)
+
+    def velocities(keep: Callable[[list[Row]], list[Row]]) -> Figure:
+        errors, count = [], 0
+        for result, rows in surfaces:
+            kept = [("", row) for row in keep(rows)]
+            errors += differences(result, kept, "V_over_V1", "velocity_ratio")
+            count += len(kept)
+        return Figure("V/V₁, rms", errors, count, rms=True, decimals=4)
+
+    def middle(rows: list[Row]) -> list[Row]:
+        """The streamline method smears the edges."""
+        front, back = min(row["x_m"] for row in rows[1:-1]), max(row["x_m"] for row in rows[1:-1])
+        return [row for row in rows if abs((row["x_m"] - front) / (back - front) - 0.5) <= 0.4]
+
+    whole = velocities(lambda rows: rows)
+    yield velocities(middle).among(whole.count, "10–90% of the chord")
+    yield velocities(lambda rows: rows[1:-1]).among(whole.count, "not the trailing edge")
+    yield whole
 
 
 def cone(solver: Solver) -> Iterator[Figure]:
@@ -116,10 +134,10 @@ def cone(solver: Solver) -> Iterator[Figure]:
 def standard_10(solver: Solver) -> Iterator[Figure]:
     folder = DATA / "standard_configuration_10"
     result = solve(solver, folder / "profile.csv", pitch=0.1, inlet_angle=55, inlet_mach=0.7)
-    yield surface(
-        result,
-        taps(folder / "computed_surface_M070.csv", lambda row: float(row["x_over_chord"]) > 0.02),
-    )
+    every = taps(folder / "computed_surface_M070.csv")
+    kept = [tap for tap in every if tap[1]["x_over_chord"] > 0.02]
+    yield surface((result, kept)).among(len(every), "behind 2% of the chord")
+    yield surface((result, every))
 
 
 def ls89_at(solver: Solver, mach: float, reynolds: float = 1e6) -> Json:
@@ -134,17 +152,34 @@ def ls89_at(solver: Solver, mach: float, reynolds: float = 1e6) -> Json:
     )
 
 
-def ls89(solver: Solver, run: str, mach: float) -> Iterator[Figure]:
-    rows = taps(DATA / f"vki_ls89/surface_{run}.csv", lambda row: float(row["M_is"]) >= 0.2)
-    base = max((row for side, row in rows if side == "suction"), key=lambda row: row["s_m"])
-    yield surface(ls89_at(solver, mach), [tap for tap in rows if tap[1] is not base])
+def ls89(solver: Solver, runs: tuple[str, ...], mach: float) -> Iterator[Figure]:
+    """`runs` are repeats at one Mach number, of which the first is kept."""
+    result, every = ls89_at(solver, mach), [taps(DATA / f"vki_ls89/surface_{r}.csv") for r in runs]
+    fast = [tap for tap in every[0] if tap[1]["M_is"] >= 0.2]
+    base = max((row for side, row in fast if side == "suction"), key=lambda row: row["s_m"])
+    kept = [tap for tap in fast if tap[1] is not base]
+    yield surface((result, kept)).among(len(every[0]), "from Mach 0.2, not the base")
+    yield surface((result, every[0]))
+    repeats = surface((result, [tap for rows in every for tap in rows]))
+    yield replace(repeats, points=f"all, with {' and '.join(runs[1:])}")
 
 
-def ls89_loss(solver: Solver, highest: float) -> Iterator[Figure]:
-    rows = [row for row in read(DATA / "vki_ls89/loss.csv") if row["M2_is"] < highest]
-    pairs = [(ls89_at(solver, row["M2_is"], row["Re2_is"]), row) for row in rows]
-    errors = [result["loss"]["zeta"] - row["zeta"] for result, row in pairs if result["reynolds"]]
-    yield Figure("zeta", errors, len(rows), decimals=4)
+def ls89_loss(solver: Solver, highest: float = math.inf) -> Iterator[Figure]:
+    """`highest` is the exit Mach number below which runs are kept."""
+    every = read(DATA / "vki_ls89/loss.csv")
+
+    def score(rows: list[Row]) -> Figure:
+        if solver.method in INVISCID:
+            return Figure("zeta", [], 0)
+        results = [ls89_at(solver, row["M2_is"], row["Re2_is"]) for row in rows]
+        pairs = zip(results, rows, strict=True)
+        errors = [own["loss"]["zeta"] - row["zeta"] for own, row in pairs if own["reynolds"]]
+        return Figure("zeta", errors, len(rows), decimals=4, note=not_valid(results))
+
+    kept = [row for row in every if row["M2_is"] < highest]
+    if len(kept) < len(every):
+        yield replace(score(kept), points=f"{len(kept)} of {len(every)}: below Mach {highest}")
+    yield score(every)
 
 
 def ls59(solver: Solver) -> Iterator[Figure]:
@@ -163,15 +198,22 @@ def ls59(solver: Solver) -> Iterator[Figure]:
             for a, b in pairwise(points)
             if (a.real - x) * (b.real - x) < 0
         ]
+        # A tap that was digitised ahead of the nose takes the nearest point.
+        cuts = cuts or [min(points, key=lambda point: abs(point.real - x))]
         return {"y_m": min(cuts, key=lambda cut: abs((cut / chord).real - front - share)).imag}
 
-    rows = taps(folder / "surface.csv", lambda row: row["tunnel"] == "Braunschweig")
-    yield surface(result, [(side, row | place(row)) for side, row in rows])
+    def score(keep: Callable[[dict[str, str]], bool]) -> Figure:
+        rows = taps(folder / "surface.csv", keep)
+        return surface((result, [(side, row | place(row)) for side, row in rows]))
+
+    whole = score(lambda _: True)
+    yield score(lambda row: row["tunnel"] == "Braunschweig").among(whole.count, "Braunschweig")
+    yield whole
 
 
 def spleen(solver: Solver, mach: float) -> Iterator[Figure]:
     """The taps lie at fractions of each side's length, from the profile's origin."""
-    folder, figures = DATA / "spleen_c1", []
+    folder = DATA / "spleen_c1"
     points = [complex(row["x_m"], row["y_m"]) for row in read(folder / "profile.csv")]
     nose = points.index(min(points, key=abs))
 
@@ -181,27 +223,25 @@ def spleen(solver: Solver, mach: float) -> Iterator[Figure]:
         point = line[bisect(arcs, row["s_over_side_length"] * arcs[-1])]
         return {"x_m": point.real, "y_m": point.imag}
 
-    for run in read(folder / "conditions.csv", lambda row: float(row["M2_is"]) == mach):
+    def solved(run: Row) -> tuple[Json, list[tuple[str, Row]]]:
         angle, reynolds = run.get("inlet_angle_measured_deg", run["inlet_angle_deg"]), run["Re2_is"]
         result = solve(
             solver,
             folder / "profile.csv",
             pitch=run["pitch_m"],
             inlet_angle=angle,
-            exit_mach=mach,
+            exit_mach=run["M2_is"],
             reynolds=reynolds,
             turbulence=2.4,
         )
-        rows = taps(folder / f"surface_M{100 * mach:03.0f}_Re{reynolds / 1e3:.0f}k.csv")
-        figures.append(surface(result, [(side, row | place(side, row)) for side, row in rows]))
-    errors = [error for figure in figures for error in figure.errors]
-    yield Figure(
-        figures[0].quantity,
-        errors,
-        sum(figure.count for figure in figures),
-        rms=True,
-        decimals=4,
-    )
+        rows = taps(folder / f"surface_M{100 * run['M2_is']:03.0f}_Re{reynolds / 1e3:.0f}k.csv")
+        return result, [(side, row | place(side, row)) for side, row in rows]
+
+    every = read(folder / "conditions.csv")
+    whole = surface(*map(solved, every))
+    kept = surface(*(solved(run) for run in every if run["M2_is"] == mach))
+    yield kept.among(whole.count, f"Mach {mach}")
+    yield whole
 
 
 def mises(solver: Solver, name: str) -> Iterator[Figure]:
@@ -231,7 +271,7 @@ def mises(solver: Solver, name: str) -> Iterator[Figure]:
     )
     yield angles([(result, theirs["exit_angle_deg"])])
     errors = [100 * (result["loss"]["zeta"] / theirs["zeta"] - 1)] if result["reynolds"] else []
-    yield Figure("zeta, %", errors, 1, decimals=1)
+    yield Figure("zeta, %", errors, int(solver.method not in INVISCID), decimals=1)
 
 
 def naca_65(solver: Solver) -> Iterator[Figure]:
@@ -266,9 +306,10 @@ def naca_65(solver: Solver) -> Iterator[Figure]:
         return result, run["derived_exit_angle_deg"]
 
     with ThreadPoolExecutor(2) as pool:
-        yield angles(
-            list(pool.map(pair, [run for run in runs if run["cd1"] < 1.5 * least(run)])),
-        )
+        pairs = list(pool.map(pair, runs))
+    kept = [own for own, run in zip(pairs, runs, strict=True) if run["cd1"] < 1.5 * least(run)]
+    yield angles(kept).among(len(runs), "drag under 1.5 times the least")
+    yield angles(pairs)
 
 
 CASES: dict[str, Case] = {
@@ -276,11 +317,11 @@ CASES: dict[str, Case] = {
     "exact turbine": lambda solver: exact(solver, "exact-turbine"),
     "Wilkinson's cone, fixed and rotating": cone,
     "Standard Configuration 10": standard_10,
-    "LS89 MUR43": lambda solver: ls89(solver, "MUR43", 0.84),
-    "LS89 MUR45": lambda solver: ls89(solver, "MUR45", 0.875),
-    "LS89, subsonic": lambda solver: ls89_loss(solver, 0.9),
-    "LS59, Braunschweig": ls59,
-    "SPLEEN, Mach 0.7": lambda solver: spleen(solver, 0.7),
+    "LS89 MUR43": lambda solver: ls89(solver, ("MUR43", "MUR44"), 0.84),
+    "LS89 MUR45": lambda solver: ls89(solver, ("MUR45", "MUR46"), 0.875),
+    "LS89": lambda solver: ls89_loss(solver, 0.9),
+    "LS59": ls59,
+    "SPLEEN": lambda solver: spleen(solver, 0.7),
     "MISES turbine A": lambda solver: mises(solver, "mises_turbine_a"),
     "MISES turbine B": lambda solver: mises(solver, "mises_turbine_b"),
     "NACA 65-(12)10": naca_65,

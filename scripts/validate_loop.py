@@ -9,11 +9,11 @@ from validation import Figure, Solver
 
 
 def rotor_37(solver: Solver) -> Iterator[Figure]:
-    file, choke = "references/rotor-37.ron", (17188.7, 20.93)
+    file, choke = "references/rotor-37.ron", stages.ROTOR_37
     return stages.compressor(replace(solver, points=2), file, "nasa_rotor37", choke)
 
 
-SHARED = ("Kofskey one-stage, 70–110% speed", "HECC vaneless", "Eckardt O", "Eckardt A")
+SHARED = ("Kofskey one-stage", "HECC vaneless", "Eckardt O", "Eckardt A")
 CASES: dict[str, Case] = {name: stages.CASES[name] for name in SHARED} | {"Rotor 37": rotor_37}
 TABLE = Table(
     "quasi-3D", "machine", {"throughflow": "through-flow", "quasi3d": "quasi-3D"}, CASES, points=4

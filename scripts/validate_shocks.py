@@ -27,26 +27,20 @@ def ls89_shock(solver: Solver) -> Iterator[Figure]:
     yield Figure("shock's place, mm", [1e3 * arc - 71 for arc in arcs[:1]], 1, decimals=1)
 
 
-def ls89_loss(solver: Solver) -> Iterator[Figure]:
-    if solver.method == "euler":
-        return iter([Figure("zeta", [], 0)])
-    return cascades.ls89_loss(solver, 1.0)
-
-
 def standard_10(solver: Solver) -> Iterator[Figure]:
     """The computed flow is inviscid."""
-    figure = next(cascades.standard_10(replace(solver, method="euler")))
-    yield figure if solver.method == "euler" else replace(figure, errors=[])
+    for figure in cascades.standard_10(replace(solver, method="euler")):
+        yield figure if solver.method == "euler" else replace(figure, errors=[], count=0)
 
 
 CASES: dict[str, Case] = {
     "Standard Configuration 10": standard_10,
-    "LS89 MUR43": lambda solver: cascades.ls89(solver, "MUR43", 0.84),
-    "LS89 MUR47": lambda solver: cascades.ls89(solver, "MUR47", 1.02),
+    "LS89 MUR43": lambda solver: cascades.ls89(solver, ("MUR43", "MUR44"), 0.84),
+    "LS89 MUR47": lambda solver: cascades.ls89(solver, ("MUR47", "MUR48", "MUR49"), 1.02),
     "LS89 MUR47, shock": ls89_shock,
-    "LS89, Mach 0.7 to 1.0": ls89_loss,
-    "LS59, Braunschweig": cascades.ls59,
-    "SPLEEN, Mach 0.9": lambda solver: cascades.spleen(solver, 0.9),
+    "LS89": cascades.ls89_loss,
+    "LS59": cascades.ls59,
+    "SPLEEN": lambda solver: cascades.spleen(solver, 0.9),
     "MISES turbine A": lambda solver: cascades.mises(solver, "mises_turbine_a"),
     "MISES turbine B": lambda solver: cascades.mises(solver, "mises_turbine_b"),
 }

@@ -8,7 +8,8 @@ import re
 import subprocess
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,21 @@ class Figure:
     count: int
     rms: bool = False
     decimals: int = 2
+    # Which of the measured points these are.
+    points: str = "all"
+    # What is unusual about some of those that count as solved.
+    note: str = ""
+    # It only repeats the figure before it. A row of nothing else is left out.
+    is_repeat: bool = False
+
+    def among(self, total: int, points: str = "") -> "Figure":
+        """The same, saying that its points were chosen out of `total`."""
+        chosen = f"{self.count} of {total}" + (points and f": {points}")
+        return self if self.count == total else replace(self, points=chosen)
+
+    def noting(self, count: int, what: str) -> "Figure":
+        notes = filter(None, (self.note, f"{count} {what}" if count else ""))
+        return replace(self, note=", ".join(notes))
 
     def size(self) -> float:
         power = 2 if self.rms else 1
@@ -42,6 +58,8 @@ class Solver:
     method: str = ""
     # A slow method solves only about this many of a machine's points.
     points: int | None = None
+    # Each is a value of --set.
+    settings: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, arguments: argparse.Namespace) -> "Solver":
@@ -55,11 +73,16 @@ class Solver:
 
     def call(self, command: str, file: str, *flags: str) -> Json:
         words = [command, file, "--method", self.method, "--json", "--no-files", *flags]
-        done = subprocess.run([self.program, *words], cwd=ROOT, capture_output=True, check=False)
-        if done.returncode not in (0, 3):
-            sys.exit(done.stderr.decode() or done.stdout.decode())
-        document: Json = json.loads(done.stdout)
-        return document
+        return output(self.program, *words, *(f"--set={own}" for own in self.settings))
+
+
+@cache
+def output(program: Path, *words: str) -> Json:
+    done = subprocess.run([program, *words], cwd=ROOT, capture_output=True, check=False)
+    if done.returncode not in (0, 3):
+        sys.exit(done.stderr.decode() or done.stdout.decode())
+    document: Json = json.loads(done.stdout)
+    return document
 
 
 def command_line(description: str | None) -> argparse.ArgumentParser:

@@ -79,6 +79,7 @@ def test_vtk_derives_the_pressure_and_mach_number_from_plot3d(command, tmp_path)
     reader.AddFunction(MACH_NUMBER)
     reader.Update()
     derived = reader.GetOutput().GetBlock(0).GetPointData()
-    for theirs, ours, tolerance in [("Pressure", "pressure", 1e-5), ("MachNumber", "mach", 2e-3)]:
-        values = vtk_to_numpy(derived.GetArray(theirs))
-        assert values == pytest.approx(mesh.point_data[ours].ravel(), rel=tolerance)
+    pressure, mach = (vtk_to_numpy(derived.GetArray(name)) for name in ("Pressure", "MachNumber"))
+    assert pressure == pytest.approx(mesh.point_data["pressure"].ravel(), rel=1e-5)
+    # In real air, and in the solver's own tables, ρa²/p is not quite 1.4.
+    assert mach == pytest.approx(mesh.point_data["mach"].ravel(), abs=2e-3)
