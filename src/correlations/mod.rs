@@ -23,6 +23,7 @@ pub(crate) mod loading;
 mod losses;
 pub(crate) mod martin;
 pub(crate) mod meridl;
+pub(crate) mod oh;
 mod reynolds;
 pub(crate) mod rodgers;
 pub(crate) mod senoo;

@@ -13,6 +13,7 @@ mod impeller;
 mod inflow;
 mod kacker_okapuu;
 mod lieblein;
+mod oh;
 mod outcome;
 mod prediction;
 mod prescribed;
