@@ -91,12 +91,16 @@ impl Fluid {
     /// The entropy rise of a normal shock in a gas, by secants from the law of a perfect gas.
     /// It is zero in a subsonic flow.
     pub(crate) fn shock_entropy_rise(&self, ahead: &State, mach: f64) -> Result<f64, FluidError> {
+        // In an incompressible fluid the law below would be infinity times zero.
+        if mach <= 1.0 {
+            return Ok(0.0);
+        }
         let fundamental_derivative = 1.0 + 0.5 * ahead.gruneisen;
         // The weakest shocks are lost in rounding, and obey the cubic law: T Δs = a² (M² - 1)³/(6 Γ²).
         if mach < WEAK {
-            return Ok(ahead.sound_speed.powi(2) * (mach * mach - 1.0).max(0.0).powi(3)
+            return Ok(ahead.sound_speed.powi(2) * (mach * mach - 1.0).powi(3)
                 / (6.0 * fundamental_derivative * fundamental_derivative * ahead.temperature)
-                / (1.0 + 4.5 * (mach - 1.0).max(0.0)));
+                / (1.0 + 4.5 * (mach - 1.0)));
         }
         let (squared, mut near) = ((mach * ahead.sound_speed).powi(2), *ahead);
         let mut misfit = |epsilon: f64| {

@@ -3,7 +3,7 @@
 use crate::{file, largest, machine, overall, solve};
 use approx::assert_relative_eq;
 use assert_cmd::cargo::cargo_bin_cmd;
-use bladerow::{Fluid, Status};
+use bladerow::{Fluid, Method, Status};
 use serde_json::Value;
 
 fn ask(arguments: &str) -> (i32, Value) {
@@ -159,4 +159,32 @@ fn a_pump_is_warned_of_cavitation_on_its_blades() {
     let cavitates =
         |pressure| pump(pressure).warnings.iter().any(|warning| warning.contains("cavitates"));
     assert!(cavitates("0.2 bar") && !cavitates("3 bar"));
+}
+
+/// At a hundredth of its speed a compressor's Mach number is about 0.01, so a gas must do as a
+/// fluid of one density does. The viscosity is small, to keep the Reynolds number.
+#[test]
+fn predicted_compressors_in_an_incompressible_fluid_are_those_of_a_slow_gas() {
+    let density = 101_325.0 / (287.0 * 288.15);
+    let liquid =
+        format!("Incompressible(density: {density}, specific_heat: 1004.5, viscosity: 2e-7)");
+    let gas = "PerfectGas(gamma: 1.4, gas_constant: 287, viscosity: 2e-7)";
+    for (example, speed, mass_flow) in
+        [("eckardt-o", "140 rpm", "0.05"), ("stage-35", "172 rpm", "0.19")]
+    {
+        for method in [Method::Meanline, Method::Throughflow] {
+            let [liquid, gas] = [liquid.as_str(), gas].map(|fluid| {
+                let settings = [
+                    ("fluid", fluid),
+                    ("operating_point.speed", speed),
+                    ("operating_point.mass_flow", mass_flow),
+                ];
+                let result = bladerow::point(&machine(example, &settings), method);
+                let overall = overall(&result);
+                [overall.pressure_ratio_tt - 1.0, overall.efficiency_tt.unwrap()]
+            });
+            println!("{example}, {method:?}: {liquid:?} and {gas:?}");
+            assert!(largest([0, 1].map(|k| liquid[k] / gas[k] - 1.0)) < 2e-4);
+        }
+    }
 }
