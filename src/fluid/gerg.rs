@@ -4,7 +4,7 @@ use super::dew::DewLine;
 use super::equation::{Equation, Properties};
 use super::interface::{Fluid, Model};
 use super::mixture::{Part, listed, mean, species, viscosity};
-use super::range::Range;
+use super::range::{NormalRange, Range};
 use super::real::{Boundary, RealFluid};
 use super::viscosity::Chung;
 use aga8::composition::Composition;
@@ -35,6 +35,9 @@ pub(crate) const GERG_COMPONENTS: [&str; 21] = [
     "Helium",
     "Argon",
 ];
+
+const NORMAL_RANGE: NormalRange =
+    NormalRange { equation: "GERG-2008", coldest: 90.0, hottest: 450.0, highest_pressure: 35e6 };
 
 #[derive(Debug)]
 struct Gerg {
@@ -115,7 +118,8 @@ impl Fluid {
             viscosity(parts, Some(pseudo)),
             [pseudo.critical_temperature.max(100.0), pseudo.critical_density],
         );
-        real.source = Some("GERG-2008".into());
+        real.source = Some(NORMAL_RANGE.equation.into());
+        real.normal_range = Some(NORMAL_RANGE);
         Self::new(listed(parts), Model::Real(Arc::new(real)))
     }
 }

@@ -1,6 +1,7 @@
 //! `Fluid`: what a solver may ask of any model.
 
 use super::nearness::Nearness;
+use super::range::BeyondNormalRange;
 use super::real::RealFluid;
 use super::saturation::Saturated;
 use super::simple::{Incompressible, PerfectGas};
@@ -154,6 +155,12 @@ impl Fluid {
             real.state(given, None, TwoPhase::Refuse)
                 .map(|truth| state.density * own / (truth.density * real.gas_constant())),
         )
+    }
+
+    /// `None` within the normal range of GERG-2008, and in every other fluid.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(crate) fn beyond_normal_range(&self, state: &State) -> Option<BeyondNormalRange> {
+        self.real()?.normal_range?.beyond(state)
     }
 
     pub(crate) fn is_near_estimated_boundary(&self, state: &State) -> bool {

@@ -3,7 +3,7 @@
 use super::State;
 use super::dew::DewLine;
 use super::equation::Equation;
-use super::range::Range;
+use super::range::{NormalRange, Range};
 use super::saturation::{Dome, Saturated};
 use super::seeds::Seeds;
 use super::viscosity::Viscosity;
@@ -32,6 +32,8 @@ pub(super) struct RealFluid {
     pub equation: Box<dyn Equation>,
     pub boundary: Boundary,
     pub range: Range,
+    /// The part of that in which the equation is at its best, if it has such a part.
+    pub normal_range: Option<NormalRange>,
     pub viscosity: Viscosity,
     pub source: Option<String>,
     /// The critical temperature and density, or figures that play their part.
@@ -64,6 +66,7 @@ impl RealFluid {
             boundary,
             range,
             viscosity,
+            normal_range: None,
             source: None,
             t_c,
             rho_c,

@@ -1,5 +1,6 @@
 //! The fluids against CoolProp (`references/fluids`), the papers, and each other's inverses.
 
+mod gerg;
 mod papers;
 mod reference;
 mod round_trip;
