@@ -46,8 +46,12 @@ pub(super) fn entry(fluid: &Fluid, state: &State) -> Option<String> {
     ))
 }
 
-/// A warning if a simple model of a built-in fluid is far from that fluid's reference equation.
+/// A warning if a state is beyond what its model was made for, or a simple model of a built-in fluid
+/// is far from that fluid's reference equation.
 pub(super) fn model_error(fluid: &Fluid, state: &State, place: &str) -> Option<String> {
+    if let Some(beyond) = fluid.beyond_normal_range(state) {
+        return Some(format!("{place} {beyond}"));
+    }
     if fluid.is_near_estimated_boundary(state) {
         return Some(format!(
             "{place} the mixture is dense, and its bubble line is only estimated; check it with a phase envelope"
@@ -97,8 +101,16 @@ pub(super) fn of_flow(
         warnings.extend(on_surfaces(fluid, flow, row));
     }
     let ends = [(flow.inlet, "at the inlet"), (flow.exit, "at the exit")];
-    let errors = ends.iter().filter_map(|(mean, place)| model_error(fluid, &mean.total, place));
-    warnings.extend(errors.map(|error| Warning::new(WarningKind::Fluid, error)));
+    let mut errors: Vec<String> =
+        ends.iter().filter_map(|(mean, place)| model_error(fluid, &mean.total, place)).collect();
+    if errors.is_empty() {
+        // A static state can be colder than both ends.
+        errors.extend(flow.all_points().find_map(|(station, point)| {
+            let beyond = fluid.beyond_normal_range(&point.state)?;
+            Some(format!("{} {beyond}", messages::place(machine, &flow.place(station, point))))
+        }));
+    }
+    warnings.extend(errors.into_iter().map(|error| Warning::new(WarningKind::Fluid, error)));
     (margin, warnings)
 }
 

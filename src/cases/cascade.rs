@@ -39,7 +39,7 @@ pub(crate) enum Source {
 #[derive(Debug, Clone)]
 pub(crate) struct Setting {
     pub fluid: Fluid,
-    pub lattice: CascadeGeometry,
+    pub geometry: CascadeGeometry,
     /// At the inlet, in the blades' frame.
     pub total: State,
     pub shaft_speed: f64,

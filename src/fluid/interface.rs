@@ -158,7 +158,6 @@ impl Fluid {
     }
 
     /// `None` within the normal range of GERG-2008, and in every other fluid.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn beyond_normal_range(&self, state: &State) -> Option<BeyondNormalRange> {
         self.real()?.normal_range?.beyond(state)
     }

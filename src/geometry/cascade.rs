@@ -25,7 +25,7 @@ pub(crate) struct Cascade {
     /// The fraction of the chord at which the camber line is farthest from it.
     pub camber_position: f64,
     /// The blade angle a fifth of the passage's width ahead of the trailing edge. An impeller's flow
-    /// follows this one, by the turning term of Qiu, Japikse, Zhao and Anderson (2011) as recalled.
+    /// follows this one, by the turning term of Qiu, Japikse, Zhao and Anderson (2011), unchecked.
     pub lagging_angle: f64,
     /// The direction of the passage at its throat.
     pub throat_angle: f64,

@@ -79,10 +79,6 @@ impl StreamSheet {
         })
     }
 
-    pub fn words(&self, place: Point) -> String {
-        self.location(place)
-    }
-
     /// A point for a message, as m and r·θ.
     pub fn location(&self, place: Point) -> String {
         let place = self.physical(place);

@@ -36,3 +36,6 @@ pub(crate) use registry::model_of;
 pub(crate) use row_model::StallCriterion;
 pub(crate) use stall::stall_criterion;
 pub(crate) use volute::{collect, distribute};
+
+#[cfg(test)]
+mod tests;

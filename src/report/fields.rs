@@ -12,7 +12,7 @@ const GAMMA_LESS_ONE: f64 = 0.4;
 type Value = fn(&Node) -> f64;
 
 fn place(field: &Field, node: &Node) -> Point {
-    field.lattice.sheet.physical(node.place)
+    field.geometry.sheet.physical(node.place)
 }
 
 /// One grid of four-sided cells, as a legacy file.

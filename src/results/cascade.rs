@@ -101,7 +101,7 @@ pub struct CascadeResult {
 /// What the plot of the passage needs.
 #[derive(Debug, Clone)]
 pub(crate) struct Field {
-    pub lattice: CascadeGeometry,
+    pub geometry: CascadeGeometry,
     /// The speed and the Mach number at each corner.
     pub cells: Vec<[(Point, [f64; 2]); 4]>,
     /// By finite volumes: for each blade the grid lines round it.

@@ -97,8 +97,9 @@ impl Fault {
     }
 
     fn parts(&self, setting: &Setting) -> (String, &'static str) {
-        let sheet = &setting.lattice.sheet;
-        let (at, per_span) = (|place| sheet.words(place), sheet.thickness(sheet.planes[0]).recip());
+        let sheet = &setting.geometry.sheet;
+        let (at, per_span) =
+            (|place| sheet.location(place), sheet.thickness(sheet.planes[0]).recip());
         let chokes = |flow: f64| {
             format!("the passage chokes at {:.5} kg/s per metre of span", flow * per_span)
         };
@@ -118,11 +119,11 @@ impl Fault {
             Self::Failed(Failure::Supersonic) => ("the inflow is supersonic, which is beyond the method".into(), "Use the Euler method"),
             Self::Failed(Failure::Unsteady) => ("the finite volumes reach no steady flow; `residuals` has their history".into(), "That is usual near stall, and near choke unless the exit Mach number sets the flow. Give that, lower the incidence, or try a lower refinement"),
             Self::Failed(Failure::Table(place)) => (format!("the fluid changes too sharply for its table {}, as it does beside the critical point", at(place)), potential),
-            Self::Failed(Failure::NotConverged(Some([mass_flow, mach]))) => (
-                format!("the flow is beyond the method: the solutions end at {:.5} kg/s per metre of span, with a Mach number of {mach:.2} on the blade", mass_flow * per_span),
+            Self::Failed(Failure::Ended { mass_flow, peak_mach }) => (
+                format!("the flow is beyond the method: the solutions end at {:.5} kg/s per metre of span, with a Mach number of {peak_mach:.2} on the blade", mass_flow * per_span),
                 "Lower the Mach number or the incidence, or use the Euler method",
             ),
-            Self::Failed(Failure::NotConverged(None)) => ("the iteration does not converge".into(), "Check the signs of the inlet angle and the speed, or lower the Mach number"),
+            Self::Failed(Failure::NotConverged) => ("the iteration does not converge".into(), "Check the signs of the inlet angle and the speed, or lower the Mach number"),
             Self::Failed(Failure::Layers(place)) => (format!("the boundary layers do not settle {}", at(place)), "That is usual with a large separation, which is beyond the method. Lower the incidence, or solve the inviscid flow"),
             Self::Failed(Failure::Sonic(place)) => (format!("the flow is supersonic {}, which is beyond the streamline method", at(place)), potential),
         }

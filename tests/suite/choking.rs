@@ -36,7 +36,8 @@ fn the_choking_flow_is_where_solutions_stop() {
                 &[("operating_point.mass_flow", &(share * choke.mass_flow.unwrap()).to_string())],
             ))
         };
-        overall(&at(0.998));
+        let within = at(0.998);
+        overall(&within);
         let beyond = at(1.002);
         assert_eq!(
             (beyond.status, beyond.overall.is_none(), &beyond.choke.row),
@@ -50,7 +51,17 @@ fn the_choking_flow_is_where_solutions_stop() {
         let limiting =
             beyond.choke.rows.iter().find(|row| Some(&row.name) == choke.row.as_ref()).unwrap();
         let at_exit = beyond.choke.reason.as_ref().is_some_and(|why| why.contains("at its exit"));
-        assert!(limiting.margin.unwrap().abs() < 0.005 || at_exit, "{beyond:#}");
+        let margin = limiting.margin.unwrap();
+        if at_exit {
+            // The exit must then be all but sonic, and the throat only a little wider than it.
+            let row = within.rows.iter().find(|row| row.name == limiting.name).unwrap();
+            assert!(
+                row.exit.relative_mach > 0.9 && (0.005..0.07).contains(&margin),
+                "{within}{beyond:#}"
+            );
+        } else {
+            assert!(margin.abs() < 0.005, "{beyond:#}");
+        }
     }
 }
 

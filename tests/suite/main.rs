@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod cascades;
+mod causes;
 mod choking;
 mod command_line;
 mod conservation;
@@ -12,7 +13,10 @@ mod fluids;
 mod fuzz;
 mod geometry;
 mod inverse;
+mod layout;
+mod loss_models;
 mod maps;
+mod monitor;
 mod prediction;
 mod profiles;
 mod published;

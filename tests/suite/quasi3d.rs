@@ -51,7 +51,6 @@ fn the_two_meridional_methods_agree() {
     }
 }
 
-/// They miss 0.5% there at the default grid, as docs/validation.md says.
 #[test]
 fn in_a_return_bend_they_differ_only_by_the_grid() {
     let [usual, fine] = ["1", "2"].map(|factor| {
@@ -93,18 +92,18 @@ pub fn assert_closes(result: &RunResult) -> &Quasi3d {
     agreed
 }
 
-pub fn assert_works_agree(agreed: &Quasi3d) {
+pub fn assert_works_agree(agreed: &Quasi3d, tolerance: f64) {
     let works =
         agreed.rows.iter().filter_map(|row| Some(row.work_by_pressure? / row.work_by_euler? - 1.0));
     let worst = largest(works);
     println!("  the two works differ by {:.2}%", 100.0 * worst);
-    assert!(worst < 0.01);
+    assert!(worst < tolerance);
 }
 
 #[test]
 fn the_loop_closes_and_its_two_works_agree() {
     for name in ["katsanis-radial-turbine", "eckardt-o", "kofskey-one-stage"] {
-        assert_works_agree(assert_closes(&point(&machine(name, &[]), Method::Quasi3d)));
+        assert_works_agree(assert_closes(&point(&machine(name, &[]), Method::Quasi3d)), 0.01);
     }
 }
 

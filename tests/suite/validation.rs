@@ -95,13 +95,14 @@ fn assert_casing_pressures(
         .collect();
     let rms = (errors.iter().map(|error| error * error).sum::<f64>() / errors.len() as f64).sqrt();
     println!("{folder}, {:?}: {:.2}% rms over the taps {errors:.3?}", result.method, 100.0 * rms);
-    assert!(errors.len() == 11 && (rms < 0.05 || result.method == Method::Quasi3d));
+    assert!(errors.len() == 11 && rms < 0.05);
 }
 
 #[test]
 #[ignore = "needs ../shared"]
 fn the_loop_closes_on_the_references() {
     let solve = |name: &str| bladerow::point(&reference(name).machine().unwrap(), Method::Quasi3d);
-    quasi3d::assert_works_agree(quasi3d::assert_closes(&solve("hecc-vaneless")));
-    quasi3d::assert_closes(&solve("rotor-37"));
+    quasi3d::assert_works_agree(quasi3d::assert_closes(&solve("hecc-vaneless")), 0.01);
+    // A section with shocks keeps the correlation's exit angle, so nothing ties its two works together.
+    quasi3d::assert_works_agree(quasi3d::assert_closes(&solve("rotor-37")), 0.025);
 }

@@ -1,6 +1,7 @@
 //! The examples with their geometry and operating point varied at random.
 
 use crate::overall;
+use bladerow::PointCause;
 use bladerow::{Machine, Method, StageFile};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -88,7 +89,7 @@ fn answered(count: usize) -> [f64; 2] {
             let numbers =
                 result.overall.iter().flat_map(|o| [o.mass_flow, o.power, o.pressure_ratio_tt]);
             assert!(numbers.into_iter().all(f64::is_finite), "{label}");
-            let lost = result.message.filter(|message| message.contains("does not converge"));
+            let lost = result.message.filter(|_| result.cause == Some(PointCause::NotConverged));
             lost.iter().for_each(|message| println!("{label}, {method:?}: {message}"));
             [lost.is_none(), result.overall.is_some()]
         })

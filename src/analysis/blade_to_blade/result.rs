@@ -50,7 +50,7 @@ fn layer(
     points.first()?.layer?;
     let is_separated =
         |point: &&SurfacePoint| point.layer.is_some_and(|layer| layer.skin_friction < 0.0);
-    let x = |point: &SurfacePoint| setting.lattice.sheet.physical(point.place).x;
+    let x = |point: &SurfacePoint| setting.geometry.sheet.physical(point.place).x;
     let length = |pair: &[SurfacePoint]| pair[0].place.distance(pair[1].place);
     let separated = points
         .windows(2)
@@ -77,7 +77,7 @@ pub(super) fn solved(
     mut result: CascadeResult,
 ) -> CascadeResult {
     let (Solution { inlet, exit, ideal: [ideal_pressure, ideal_speed], .. }, sheet) =
-        (&solution, &setting.lattice.sheet);
+        (&solution, &setting.geometry.sheet);
     let swirl =
         |plane: &Plane| plane.radius * (plane.velocity.y + setting.shaft_speed * plane.radius);
     let (change, speed) = (swirl(exit) - swirl(inlet), inlet.velocity.length());
@@ -143,7 +143,7 @@ pub(super) fn solved(
         result.inlet_angle = Some(inlet.velocity.angle().to_degrees());
     }
     let per_span = sheet.thickness(sheet.planes[0]).recip();
-    let (mass_flow, main) = (Some(solution.mass_flow * per_span), &setting.lattice.blades[0]);
+    let (mass_flow, main) = (Some(solution.mass_flow * per_span), &setting.geometry.blades[0]);
     CascadeResult {
         status: if solution.choked { Status::Choked } else { Status::Solved },
         message: solution.choked.then(|| "the passage runs choked".into()),
@@ -161,7 +161,7 @@ pub(super) fn solved(
         swirl_change: Some(change),
         swirl_change_by_pressure: Some(solution.pressure_torque),
         field: Some(Field {
-            lattice: setting.lattice.clone(),
+            geometry: setting.geometry.clone(),
             cells: solution.field,
             blocks: solution.captured.map_or(Vec::new(), |own| own.blocks),
         }),

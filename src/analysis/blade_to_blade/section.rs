@@ -236,7 +236,7 @@ pub(crate) fn section(
     let profiles = bent
         .unwrap_or(&row.blade)
         .outlines(|chord| spans.at(chord), |chord| sheet.conformal(along.at(chord)));
-    let lattice = CascadeGeometry::new(&profiles, row.blade.pitch(), sheet.clone())
+    let geometry = CascadeGeometry::new(&profiles, row.blade.pitch(), sheet.clone())
         .map_err(|error| error.cause(&sheet))?;
 
     let [inlet, exit] = [0, last - first].map(|i| stations[i].velocity);
@@ -264,10 +264,10 @@ pub(crate) fn section(
         mass_flow: surface.at(first, |p| p.state.density)
             * inlet.x
             * stations[0].radius
-            * lattice.pitch,
+            * geometry.pitch,
         setting: Setting {
             fluid: machine.fluid.clone(),
-            lattice,
+            geometry,
             total: total.map_err(|error| error.to_string())?,
             shaft_speed: row.shaft_speed,
         },

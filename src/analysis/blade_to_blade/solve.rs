@@ -222,7 +222,7 @@ fn one(method: CascadeMethod, problem: &Problem) -> CascadeResult {
         Ok(solution) => return judged(setting, solved(setting, solution, blank)),
         Err(fault) => fault,
     };
-    let (sheet, message) = (&setting.lattice.sheet, Some(fault.message(setting)));
+    let (sheet, message) = (&setting.geometry.sheet, Some(fault.message(setting)));
     match fault {
         Fault::ChokedSooner(flow) | Fault::Failed(Failure::Choked { flow, .. }) => {
             let choking_mass_flow = Some(flow * sheet.thickness(sheet.planes[0]).recip());
@@ -256,9 +256,7 @@ fn by_method(
     };
     outcome.map_err(|failure| match failure {
         Failure::Choked { flow, viscous: false } if is_viscous => Fault::ChokedSooner(flow),
-        Failure::NotConverged(_) if method == CascadeMethod::Streamline => {
-            Fault::UnsettledStreamlines
-        }
+        Failure::NotConverged if method == CascadeMethod::Streamline => Fault::UnsettledStreamlines,
         _ => Fault::Failed(failure),
     })
 }

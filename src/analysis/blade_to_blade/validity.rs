@@ -24,7 +24,7 @@ const EULER_MIXING: f64 = 0.05;
 
 /// Marks a solution that is beyond the method, and warns of what comes near it.
 pub(crate) fn judged(setting: &Setting, mut result: CascadeResult) -> CascadeResult {
-    let geometry = &setting.lattice;
+    let geometry = &setting.geometry;
     result.blocked =
         geometry.blades.iter().map(|blade| blade.base / (blade.tangent.x * geometry.pitch)).sum();
     let mut breaches = shocks(&mut result);
@@ -98,7 +98,7 @@ fn imbalance(setting: &Setting, result: &CascadeResult) -> Option<Breach> {
         && result.reynolds.is_none()
         && result.peak_mach? < 1.0;
     let (far, near, geometry) =
-        (result.swirl_change?, result.swirl_change_by_pressure?, &setting.lattice);
+        (result.swirl_change?, result.swirl_change_by_pressure?, &setting.geometry);
     let least = 0.2 * result.inlet.as_ref()?.velocity * geometry.sheet.radius(geometry.extent()[0]);
     let misfit = (far - near).abs() / far.abs().max(least);
     (is_ideal && misfit > WORST_BALANCE).then_some(Breach::Imbalance(misfit))

@@ -7,8 +7,8 @@ use crate::results::{CascadePoint, CascadeResult, Side};
 /// At each station: the r·Vθ that the pressure has added so far, with the sum of its sizes; and the
 /// fraction of the circumference that the boundary layers block.
 pub(super) fn inside(section: &Section, solution: &CascadeResult) -> (Vec<[f64; 2]>, Vec<f64>) {
-    let (lattice, count) = (&section.setting.lattice, section.stations.len());
-    let sheet = &lattice.sheet;
+    let (geometry, count) = (&section.setting.geometry, section.stations.len());
+    let sheet = &geometry.sheet;
     let mass_flow = solution.mass_flow.unwrap_or(f64::NAN) * sheet.thickness(sheet.planes[0]);
     let (whole, datum) = (
         solution.swirl_change_by_pressure.unwrap_or(0.0),
@@ -33,7 +33,7 @@ pub(super) fn inside(section: &Section, solution: &CascadeResult) -> (Vec<[f64; 
                     let turn = |p: &CascadePoint| p.y / sheet.radius(sheet.conformal(p.x));
                     let stretch = (station.radius * (turn(b) - turn(a)) / (b.x - a.x)).hypot(1.0);
                     blocked[i] +=
-                        lerp(first, second, share) * stretch / (lattice.pitch * station.radius);
+                        lerp(first, second, share) * stretch / (geometry.pitch * station.radius);
                 }
             }
         }

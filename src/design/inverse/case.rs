@@ -52,7 +52,7 @@ impl InverseCase {
             wanted.ok_or_else(|| refused("no velocity is wanted", "give a table with --wanted"))?;
         let case = single(CascadeCase::of_profile(path, &rest)?)?;
         if let Source::Profile(setting) = &case.source
-            && covered(&wanted, &setting.lattice).is_none()
+            && covered(&wanted, &setting.geometry).is_none()
         {
             return Err(refused(UNCOVERED, COVER));
         }

@@ -78,7 +78,7 @@ fn design(
 
 /// The blades of a flow that has a solution.
 fn section(flow: &CascadeResult) -> Option<&CascadeGeometry> {
-    flow.field.as_ref().map(|field| &field.lattice)
+    flow.field.as_ref().map(|field| &field.geometry)
 }
 
 /// The designed `case` and its `flow`, against the target and the `old` blade.
@@ -88,7 +88,7 @@ fn curve(
     case: &CascadeCase,
     flow: &CascadeResult,
 ) -> Option<InverseCurve> {
-    let angles = |lattice| target.x.iter().copied().map(camber_angle(lattice)).collect();
+    let angles = |geometry| target.x.iter().copied().map(camber_angle(geometry)).collect();
     Some(InverseCurve {
         span: if let Source::Row(.., span) = case.source { Some(span) } else { None },
         x: target.x.clone(),
@@ -100,15 +100,15 @@ fn curve(
 }
 
 /// The main blade's points, spread from its middle line to the wanted thickness.
-fn thickened(lattice: &CascadeGeometry, wanted: &Wanted) -> Option<Vec<Point>> {
-    let Some(thickness) = &wanted.thickness else { return Some(lattice.points[0].clone()) };
+fn thickened(geometry: &CascadeGeometry, wanted: &Wanted) -> Option<Vec<Point>> {
+    let Some(thickness) = &wanted.thickness else { return Some(geometry.points[0].clone()) };
     let ([front, back], sides, sheet) =
-        (extent(lattice), lattice.blades[0].sides(), &lattice.sheet);
+        (extent(geometry), geometry.blades[0].sides(), &geometry.sheet);
     let ratio = |(chord_fraction, thickness): (f64, &f64)| {
         let x = sheet.conformal(lerp(front, back, chord_fraction));
         (x, thickness / (sheet.radius(x) * (sides(x)[0] - sides(x)[1])))
     };
-    let inside = chord_fractions(wanted, lattice)
+    let inside = chord_fractions(wanted, geometry)
         .into_iter()
         .zip(thickness)
         .filter(|(chord_fraction, _)| (EDGE..0.96).contains(chord_fraction));
@@ -119,12 +119,12 @@ fn thickened(lattice: &CascadeGeometry, wanted: &Wanted) -> Option<Vec<Point>> {
         let middle = 0.5 * (sides(point.x)[0] + sides(point.x)[1]);
         Point::new(point.x, lerp(middle, point.y, ratio.at(point.x.clamp(x[0], x[x.len() - 1]))))
     };
-    Some(lattice.points[0].iter().map(spread).collect())
+    Some(geometry.points[0].iter().map(spread).collect())
 }
 
 pub(super) fn of_profile(case: &CascadeCase, wanted: &Wanted, solve: Solve) -> InverseResult {
     let Source::Profile(setting) = &case.source else { unreachable!("the case is a profile's") };
-    let (old, main) = (&setting.lattice, thickened(&setting.lattice, wanted));
+    let (old, main) = (&setting.geometry, thickened(&setting.geometry, wanted));
     let (front, back) = bounds(old.points[0].iter().map(|point| point.x));
     let knots: Vec<f64> =
         fractions(KNOTS).map(|t| lerp(front, back, t - 0.4 * (TAU * t).sin() / TAU)).collect();
@@ -142,8 +142,8 @@ pub(super) fn of_profile(case: &CascadeCase, wanted: &Wanted, solve: Solve) -> I
             };
             table.extend(points.iter().zip(places).map(line));
         }
-        let lattice = CascadeGeometry::new(&points, old.pitch, old.sheet.clone()).ok()?;
-        let source = Source::Profile(Box::new(Setting { lattice, ..(**setting).clone() }));
+        let geometry = CascadeGeometry::new(&points, old.pitch, old.sheet.clone()).ok()?;
+        let source = Source::Profile(Box::new(Setting { geometry, ..(**setting).clone() }));
         Some((CascadeCase { source, ..case.clone() }, Geometry::Profile(table)))
     })
 }

@@ -17,14 +17,14 @@ pub(super) const COVER: &str =
     "cover at least 15% to 85% of the axial chord, in metres or in a column x_over_cax";
 
 /// The wanted places as fractions of the chord.
-pub(super) fn chord_fractions(wanted: &Wanted, lattice: &CascadeGeometry) -> Vec<f64> {
-    let [front, back] = if wanted.by_fraction { [0.0, 1.0] } else { extent(lattice) };
+pub(super) fn chord_fractions(wanted: &Wanted, geometry: &CascadeGeometry) -> Vec<f64> {
+    let [front, back] = if wanted.by_fraction { [0.0, 1.0] } else { extent(geometry) };
     wanted.places.iter().map(|x| (x - front) / (back - front)).collect()
 }
 
 /// The part of the chord on which the velocities are compared, if the table covers enough of it.
-pub(super) fn covered(wanted: &Wanted, lattice: &CascadeGeometry) -> Option<[f64; 2]> {
-    let places = chord_fractions(wanted, lattice);
+pub(super) fn covered(wanted: &Wanted, geometry: &CascadeGeometry) -> Option<[f64; 2]> {
+    let places = chord_fractions(wanted, geometry);
     let [from, to] = [places[0], places[places.len() - 1]];
     ((-0.1..=0.15).contains(&from) && (0.85..=1.1).contains(&to))
         .then(|| [from.max(EDGE), to.min(1.0 - EDGE)])
@@ -50,21 +50,21 @@ pub(super) struct SuctionTarget {
 
 impl SuctionTarget {
     /// On the blade that the design starts from, which has this `flow`.
-    pub fn new(wanted: &Wanted, lattice: &CascadeGeometry, flow: &CascadeResult) -> Option<Self> {
-        let [from, to] = covered(wanted, lattice)?;
+    pub fn new(wanted: &Wanted, geometry: &CascadeGeometry, flow: &CascadeResult) -> Option<Self> {
+        let [from, to] = covered(wanted, geometry)?;
         let x: Vec<f64> = fractions(SAMPLES).map(|t| lerp(from, to, t)).collect();
-        let table = Cubic::monotone(&chord_fractions(wanted, lattice), &wanted.values);
+        let table = Cubic::monotone(&chord_fractions(wanted, geometry), &wanted.values);
         let values: Vec<f64> = x.iter().map(|&x| table.at(x)).collect();
         let scale = (values.iter().sum::<f64>() / (SAMPLES as f64).sqrt()).max(1e-9);
         // A blade that starts far off may lift the wrong way, so its camber says which side is meant.
-        let angle = camber_angle(lattice);
+        let angle = camber_angle(geometry);
         let turn = angle(0.85) - angle(0.15);
-        let is_above = if turn.abs() > 5.0 && lattice.sheet.is_cylinder() {
+        let is_above = if turn.abs() > 5.0 && geometry.sheet.is_cylinder() {
             turn < 0.0
         } else {
             sucks_above(flow)
         };
-        Some(Self { x, values, is_mach: wanted.is_mach, is_above, extent: extent(lattice), scale })
+        Some(Self { x, values, is_mach: wanted.is_mach, is_above, extent: extent(geometry), scale })
     }
 
     /// What a flow has at the same places.

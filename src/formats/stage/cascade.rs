@@ -294,17 +294,17 @@ fn cascade_geometry(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<
             "both are in metres unless they have a unit. For a profile in mm, name its columns x_mm and y_mm, or give its chord",
         ));
     }
-    let lattice = CascadeGeometry::new(&blades, pitch, sheet.clone())
+    let geometry = CascadeGeometry::new(&blades, pitch, sheet.clone())
         .map_err(|error| refused(error.cause(&sheet), error.remedy()))?;
-    if lattice.chord() > LARGEST_CHORD && record.get("chord").is_none() {
-        record.whole.context.warnings.borrow_mut().push(format!("the profile is read in metres, so its chord is {:.1} m. If it is in mm, name its columns x_mm and y_mm, or give its chord", lattice.chord()));
+    if geometry.chord() > LARGEST_CHORD && record.get("chord").is_none() {
+        record.whole.context.warnings.borrow_mut().push(format!("the profile is read in metres, so its chord is {:.1} m. If it is in mm, name its columns x_mm and y_mm, or give its chord", geometry.chord()));
     }
-    Ok((lattice, abscissae))
+    Ok((geometry, abscissae))
 }
 
 pub(in crate::formats) fn of_profile(root: &Value, path: &Path) -> Read<CascadeCase> {
     let record = root.record(&[COMMON, OF_PROFILE].concat())?;
-    let ((lattice, abscissae), fluid) = (cascade_geometry(&record, path)?, fluid::read(&record)?);
+    let ((geometry, abscissae), fluid) = (cascade_geometry(&record, path)?, fluid::read(&record)?);
     record.need("inlet_angle")?;
     if RATES.iter().all(|key| record.get(key).is_none()) {
         record.need_one_of(&RATES)?;
@@ -318,7 +318,7 @@ pub(in crate::formats) fn of_profile(root: &Value, path: &Path) -> Read<CascadeC
     })?;
     let setting = Setting {
         fluid,
-        lattice,
+        geometry,
         total,
         shaft_speed: record.optional("speed", Kind::SPEED)?.unwrap_or(0.0),
     };

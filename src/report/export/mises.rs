@@ -9,11 +9,11 @@ use crate::numerics::{Point, fractions, lerp};
 const POINTS: usize = 240;
 
 pub(super) fn files(case: &CascadeCase, section: &Section) -> Result<Files, String> {
-    let (setting, lattice, sheet) =
-        (&section.setting, &section.setting.lattice, &section.setting.lattice.sheet);
-    let ([front, back], pitch) = (lattice.extent(), lattice.pitch);
+    let (setting, geometry, sheet) =
+        (&section.setting, &section.setting.geometry, &section.setting.geometry.sheet);
+    let ([front, back], pitch) = (geometry.extent(), geometry.pitch);
     let slopes = [section.angle, section.exit().velocity.angle()].map(f64::tan);
-    let outlines = lattice.blades.iter().map(|blade| {
+    let outlines = geometry.blades.iter().map(|blade| {
         let arcs = blade.samples();
         let arc = |t: f64| {
             Point::along(

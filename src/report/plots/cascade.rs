@@ -53,9 +53,9 @@ fn surface(case: &CascadeCase, result: &CascadeResult) -> Figure {
     if result.peak_mach.is_some_and(|mach| mach > 0.0) {
         let mut mach = along(result, "isentropic Mach number", |point| Some(point.mach_isentropic));
         let (front, back) = result.field.as_ref().map_or((0.0, 1.0), |field| {
-            field.lattice.blades[0]
+            field.geometry.blades[0]
                 .extent()
-                .map(|x| field.lattice.sheet.physical(Point::new(x, 0.0)).x)
+                .map(|x| field.geometry.sheet.physical(Point::new(x, 0.0)).x)
                 .into()
         });
         let place = |&[x, mach]: &[f64; 2]| {
@@ -103,12 +103,12 @@ fn layers(result: &CascadeResult) -> Figure {
 
 pub(in crate::report) fn passage(result: &CascadeResult) -> Option<Figure> {
     let (field, inlet) = (result.field.as_ref()?, result.inlet.as_ref()?);
-    let (lattice, by_mach) = (&field.lattice, inlet.mach > 0.05);
-    let [front, back] = lattice.extent();
+    let (geometry, by_mach) = (&field.geometry, inlet.mach > 0.05);
+    let [front, back] = geometry.extent();
     let (margin, pitch) =
-        ((0.35 * lattice.blades[0].chord).min(0.7 * lattice.pitch), lattice.pitch);
+        ((0.35 * geometry.blades[0].chord).min(0.7 * geometry.pitch), geometry.pitch);
     // Where the radius changes, only the conformal plane shows the angles as they are.
-    let is_plane = lattice.sheet.radii().iter().all(|&radius| radius == 1.0);
+    let is_plane = geometry.sheet.radii().iter().all(|&radius| radius == 1.0);
     let (scale, labels) = if is_plane {
         (1e3, [DISTANCE, "y, mm"])
     } else {
@@ -117,7 +117,7 @@ pub(in crate::report) fn passage(result: &CascadeResult) -> Option<Figure> {
     let title = if by_mach { "Colour: Mach number" } else { "Colour: speed over the inlet's" };
     let mut panel = Panel { true_scale: true, ..Panel::new(title, labels[0], labels[1]) };
 
-    let (low, high) = bounds(lattice.blades[0].outline().iter().map(|point| point.y));
+    let (low, high) = bounds(geometry.blades[0].outline().iter().map(|point| point.y));
     let window = [
         Point::new(front - margin, low - 0.5 * pitch.min(2.0 * (back - front))),
         Point::new(back + margin, high + (1.5 * pitch).min(3.0 * (back - front) + high - low)),
@@ -165,7 +165,7 @@ pub(in crate::report) fn passage(result: &CascadeResult) -> Option<Figure> {
         }
     }
     for (blade, shift) in
-        lattice.blades.iter().flat_map(|blade| shifts().map(move |shift| (blade, shift)))
+        geometry.blades.iter().flat_map(|blade| shifts().map(move |shift| (blade, shift)))
     {
         let outline: Vec<Point> =
             cut(blade.outline().into_iter().map(|point| (point + shift, 0.0)).collect())

@@ -53,7 +53,7 @@ impl Goal {
 
 impl<'a> Ends<'a> {
     pub fn new(problem: &Problem<'a>) -> Result<Self, Failure> {
-        let (setting, geometry) = (problem.setting, &problem.setting.lattice);
+        let (setting, geometry) = (problem.setting, &problem.setting.geometry);
         let (radii, sound) =
             (geometry.sheet.planes.map(|x| geometry.sheet.radius(x)), setting.total.sound_speed);
         let rough = match problem.rate {
@@ -73,7 +73,7 @@ impl<'a> Ends<'a> {
 
     /// For any inflow that the table of the `gas` reaches.
     pub fn with(problem: &Problem<'a>, gas: Gas) -> Result<Self, Failure> {
-        let (setting, geometry) = (problem.setting, &problem.setting.lattice);
+        let (setting, geometry) = (problem.setting, &problem.setting.geometry);
         let radii = geometry.sheet.planes.map(|x| geometry.sheet.radius(x));
         let goal = match problem.rate {
             Rate::InletSpeed(speed) => Goal::Inlet(speed),
@@ -188,7 +188,7 @@ impl<'a> Ends<'a> {
         let radius = self.geometry.sheet.radius(x);
         let tangential = self.tangential(radius, swirl);
         let meridional = self.gas.passing(radius, mass_flow / self.geometry.area(x), tangential);
-        Ok(Point::new(meridional.ok_or(Failure::NotConverged(None))?, tangential))
+        Ok(Point::new(meridional.ok_or(Failure::NotConverged)?, tangential))
     }
 
     /// The uniform flow at the exit that has the mass, the momenta and the rothalpy of the outer
@@ -246,7 +246,7 @@ impl<'a> Ends<'a> {
         let enthalpy = self.gas.rothalpy + self.gas.level(self.radii[1], tangential);
         let (_, meridional) = fluid
             .passing(mass_flow / self.areas[1], enthalpy, state.entropy, &state)?
-            .ok_or(Failure::NotConverged(None))?;
+            .ok_or(Failure::NotConverged)?;
         Ok(self.plane(self.radii[1], Point::new(meridional, tangential), state.entropy)?)
     }
 

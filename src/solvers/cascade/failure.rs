@@ -18,8 +18,13 @@ pub(crate) enum Failure {
         /// The boundary layers' displacement is in it.
         viscous: bool,
     },
-    /// With the mass flow and the peak Mach number of the last flow found on the way, if any was.
-    NotConverged(Option<[f64; 2]>),
+    /// No flow at all was found.
+    NotConverged,
+    /// This is the last flow that was found on the way.
+    Ended {
+        mass_flow: f64,
+        peak_mach: f64,
+    },
     /// The boundary layers did not settle; they are worst here.
     Layers(Point),
     /// The streamline method met a sonic flow here.

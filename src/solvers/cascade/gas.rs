@@ -22,7 +22,7 @@ pub(super) struct Gas {
 impl Gas {
     /// The table reaches to this relative speed, or as far as the fluid lets it.
     pub fn new(setting: &Setting, fastest: f64, knots: usize) -> Result<Self, FluidError> {
-        let (Setting { fluid, total, shaft_speed, .. }, sheet) = (setting, &setting.lattice.sheet);
+        let (Setting { fluid, total, shaft_speed, .. }, sheet) = (setting, &setting.geometry.sheet);
         let head = |radius: f64| 0.5 * (shaft_speed * radius).powi(2);
         let (rothalpy, (least, most)) = (
             total.enthalpy - head(sheet.radius(sheet.planes[0])),

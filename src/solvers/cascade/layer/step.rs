@@ -118,7 +118,7 @@ impl Layer {
 }
 
 /// The equations of momentum, kinetic energy and shear lag between two layers of one regime, after
-/// Drela and Giles (AIAA Journal 25, 1987; as recalled, and unchecked), with the stream sheet's b:
+/// Drela and Giles (AIAA Journal 25, 1987; unchecked), with the stream sheet's b:
 ///
 /// ```text
 /// d ln θ   + (H + 2) d ln Ue + d ln(ρe b)   = (Cf/2) ds/θ

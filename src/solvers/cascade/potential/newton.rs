@@ -91,7 +91,7 @@ impl<'a> Potential<'a> {
                 })
                 .is_some()
         }))
-        .ok_or(Failure::NotConverged(None))?;
+        .ok_or(Failure::NotConverged)?;
         let mut step = 0.15 * goal_fraction;
         while goal_fraction < 1.0 && step > MIN_CONTINUATION_STEP * goal_fraction {
             let (before, next) = (self.values.clone(), (goal_fraction + step).min(1.0));
@@ -119,7 +119,7 @@ impl<'a> Potential<'a> {
             Some(most) if mass_flow > NEARLY_CHOKED * most && peak > 1.0 => {
                 Failure::Choked { flow: mass_flow, viscous: false }
             }
-            _ => Failure::NotConverged(Some([mass_flow, peak])),
+            _ => Failure::Ended { mass_flow, peak_mach: peak },
         })
     }
 

@@ -192,7 +192,7 @@ pub(super) fn couple(flow: &mut Potential, viscous: Viscous) -> Result<Layers, F
     let trips = &trips(flow, viscous.trips);
 
     // 1. Take the outer flow as linear in the mass defects.
-    let mut outer = Outer::new(flow, goal).ok_or(Failure::NotConverged(None))?;
+    let mut outer = Outer::new(flow, goal).ok_or(Failure::NotConverged)?;
     let stiffness = &interaction_slopes(flow, viscous)?;
 
     let (mut earlier, mut wakes, mut steps) = (None::<March>, None, 0);

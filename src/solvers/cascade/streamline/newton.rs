@@ -9,7 +9,7 @@ use std::ops::Range;
 /// Of the residuals, over the typical speed.
 const TOLERANCE: f64 = 1e-7;
 const MAX_FACTORISATIONS: usize = 40;
-const UNCONVERGED: Failure = Failure::NotConverged(None);
+const UNCONVERGED: Failure = Failure::NotConverged;
 
 struct System<'a> {
     passage: &'a Passage<'a>,

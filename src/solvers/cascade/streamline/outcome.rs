@@ -8,7 +8,7 @@ use crate::solvers::cascade::{Failure, Solution};
 impl Passage<'_> {
     pub fn solution(&self, values: &[f64]) -> Result<Solution, Failure> {
         let (ends, count) = (self.ends, self.flow_fractions.len() - 1);
-        let (lines, tubes) = self.flow(&constants(values)).ok_or(Failure::NotConverged(None))?;
+        let (lines, tubes) = self.flow(&constants(values)).ok_or(Failure::NotConverged)?;
         let x = |i: usize| 0.5 * (self.stations[i].x + self.stations[i + 1].x);
         let outline = |(blade, edges): (usize, &[usize; 2])| {
             let under = (blade + self.edges.len() - 1) % self.edges.len();

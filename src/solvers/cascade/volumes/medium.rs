@@ -95,7 +95,7 @@ fn between<const N: usize>(a: [f64; N], b: [f64; N], t: f64) -> [f64; N] {
 
 impl Medium {
     pub fn new(setting: &Setting) -> Result<Self, FluidError> {
-        let (Setting { fluid, total, shaft_speed, .. }, sheet) = (setting, &setting.lattice.sheet);
+        let (Setting { fluid, total, shaft_speed, .. }, sheet) = (setting, &setting.geometry.sheet);
         let head = |radius: f64| 0.5 * (shaft_speed * radius).powi(2);
         let rothalpy = total.enthalpy - head(sheet.radius(sheet.planes[0]));
         let (least, most) = bounds(sheet.radii().iter().copied());

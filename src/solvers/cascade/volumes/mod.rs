@@ -43,10 +43,11 @@ const MAX_START_REFINEMENT: f64 = 1.5;
 /// and an implicit march on a sequence of grids.
 pub(crate) fn by_volumes(problem: &Problem, watch: Watch) -> Result<Solution, Failure> {
     // A viscous flow finds for itself where it leaves a round trailing edge.
-    let rounded = problem.viscous.map(|_| problem.setting.lattice.rounded());
+    let rounded = problem.viscous.map(|_| problem.setting.geometry.rounded());
     let has_cut_edges = rounded.as_ref().is_some_and(Result::is_err);
-    let rounded =
-        rounded.and_then(Result::ok).map(|lattice| Setting { lattice, ..problem.setting.clone() });
+    let rounded = rounded
+        .and_then(Result::ok)
+        .map(|geometry| Setting { geometry, ..problem.setting.clone() });
     let problem = &Problem { setting: rounded.as_ref().unwrap_or(problem.setting), ..*problem };
     let Problem { setting, refinement, viscous, .. } = *problem;
 

@@ -1,0 +1,58 @@
+//! The fitted constants reach both meridional solvers of a machine that is already built.
+
+use crate::correlations::Constants;
+use crate::{Method, RunResult, StageFile, example, point};
+
+type Change = fn(&mut Constants);
+
+/// A figure with the changed constant, over that with the default.
+fn ratios(name: &str, change: Change, figure: fn(&RunResult) -> f64) -> [f64; 2] {
+    let usual = StageFile::parse(name, example(name).unwrap()).unwrap().machine().unwrap();
+    let mut changed = usual.clone();
+    change(&mut changed.constants);
+    [Method::Meanline, Method::Throughflow]
+        .map(|method| figure(&point(&changed, method)) / figure(&point(&usual, method)))
+}
+
+fn loss(result: &RunResult, component: &str, source: &str) -> f64 {
+    let parts = &result.losses.iter().find(|own| own.name == component).unwrap().parts;
+    parts.iter().find(|part| part.source == source).unwrap().entropy_rise
+}
+
+/// The choking flow goes as the open area.
+#[test]
+fn a_throat_passes_in_proportion_to_its_opening() {
+    let choking_flow = |result: &RunResult| result.choke.rows[0].mass_flow.unwrap();
+    for ratio in ratios("stage-35", |own| own.compressor_throat_opening *= 1.02, choking_flow) {
+        assert!((ratio - 1.02).abs() < 1e-4, "{ratio}");
+    }
+}
+
+/// The loss of a sudden expansion goes as the square of the excess.
+#[test]
+fn an_impellers_mixing_loss_follows_its_jet() {
+    let mixing = |result: &RunResult| loss(result, "impeller", "mixing");
+    for ratio in ratios("eckardt-o", |own| own.impeller_jet_excess *= 1.2, mixing) {
+        assert!((ratio - 1.44).abs() < 0.05, "{ratio}");
+    }
+}
+
+#[test]
+fn the_other_constants_act_in_their_own_direction() {
+    let rises = |ratios: [f64; 2]| ratios.iter().all(|&ratio| ratio > 1.001);
+    assert!(rises(ratios(
+        "eckardt-o",
+        |own| own.vaneless_friction *= 1.2,
+        |result| loss(result, "diffuser", "friction")
+    )));
+    assert!(rises(ratios(
+        "kofskey-one-stage",
+        |own| own.secondary_ahead_of_throat = 0.0,
+        |result| result.choke.rows[0].mass_flow.unwrap()
+    )));
+    assert!(rises(ratios(
+        "stage-35",
+        |own| own.transonic_incidence = 0.0,
+        |result| loss(result, "rotor", "incidence")
+    )));
+}
