@@ -7,7 +7,7 @@ type Change = fn(&mut Constants);
 
 /// A figure with the changed constant, over that with the default.
 fn ratios(name: &str, change: Change, figure: fn(&RunResult) -> f64) -> [f64; 2] {
-    let usual = StageFile::parse(name, example(name).unwrap()).unwrap().machine().unwrap();
+    let usual = StageFile::parse("test", example(name).unwrap_or(name)).unwrap().machine().unwrap();
     let mut changed = usual.clone();
     change(&mut changed.constants);
     [Method::Meanline, Method::Throughflow]
@@ -37,6 +37,30 @@ fn an_impellers_mixing_loss_follows_its_jet() {
     }
 }
 
+const VANED: &str = "Machine(format: 1, fluid: Air, length_unit: mm,
+    inlet: (total_pressure: 1e5, total_temperature: 290), operating_point: (speed: 14000, mass_flow: 4),
+    components: [Duct(length: 100),
+        Impeller(blades: 20, axial_length: 130, inlet: (hub_radius: 45, shroud_radius: 140, shroud_angle: 63),
+            exit: (radius: 200, width: 26, backsweep: 30)),
+        VanelessDiffuser(exit_radius: 220),
+        RadialVanes(blades: 19, inlet: (radius: 220, width: 26, angle: 68), exit: (radius: 300, angle: 58))])";
+
+#[test]
+fn a_diffuser_follows_its_throat_and_its_limit_of_stall() {
+    let wider = ratios(
+        VANED,
+        |own| own.vane_throat_opening *= 1.02,
+        |result| result.choke.rows[1].mass_flow.unwrap(),
+    );
+    let later = ratios(
+        VANED,
+        |own| own.diffuser_stall_ratio *= 1.02,
+        |result| result.rows[1].stall_ratio.unwrap(),
+    );
+    assert!(wider.iter().all(|ratio| (ratio - 1.02).abs() < 1e-3), "{wider:?}");
+    assert!(later.iter().all(|ratio| (1.02 * ratio - 1.0).abs() < 1e-9), "{later:?}");
+}
+
 #[test]
 fn the_other_constants_act_in_their_own_direction() {
     let rises = |ratios: [f64; 2]| ratios.iter().all(|&ratio| ratio > 1.001);
@@ -52,7 +76,7 @@ fn the_other_constants_act_in_their_own_direction() {
     )));
     assert!(rises(ratios(
         "stage-35",
-        |own| own.transonic_incidence = 0.0,
-        |result| loss(result, "rotor", "incidence")
+        |own| own.transonic_incidence *= 0.8,
+        |result| result.rows[0].deviation
     )));
 }

@@ -12,7 +12,7 @@ fn each_way_in_which_a_point_ends_has_its_cause() {
         ("eckardt-o", "pressure_ratio", "4", Status::Failed, Some(PressureOutOfReach)),
         ("eckardt-o", "mass_flow", "3.6", Status::Stalled, Some(Stall)),
         ("kofskey-one-stage", "pressure_ratio_ts", "4", Status::Choked, Some(Choke)),
-        ("kofskey-one-stage", "pressure_ratio_ts", "40", Status::Choked, Some(LimitLoad)),
+        ("katsanis-radial-turbine", "pressure_ratio_ts", "50", Status::Choked, Some(LimitLoad)),
     ] {
         let result =
             run(&machine(name, &[(&format!("operating_point.{key}"), value)]), Method::Meanline);
@@ -34,10 +34,18 @@ fn every_warning_has_a_cause_that_names_its_row() {
     assert!(result.warning_causes.iter().any(|cause| cause.kind == WarningKind::Supersonic));
 }
 
-/// Vanes this sparse are beyond their diffusion factor at every flow.
+/// Its diffuser is beyond its criterion at every flow that the impeller passes.
+const WIDE_DIFFUSER: &str = "Machine(format: 1, fluid: Methane, losses: Predicted,
+    inlet: (total_pressure: 4e6, total_temperature: 300), operating_point: (speed: 13593, mass_flow: 180),
+    components: [Duct(length: 0.178),
+        Impeller(blades: 14, axial_length: 0.2, inlet: (hub_radius: 0.088, shroud_radius: 0.15, shroud_angle: 62),
+            exit: (radius: 0.268, width: 0.06, backsweep: 20)),
+        VanelessDiffuser(exit_radius: 0.3),
+        RadialVanes(blades: 14, inlet: (radius: 0.3, width: 0.06, angle: 30), exit: (radius: 0.414, angle: 25))])";
+
 #[test]
 fn a_stall_that_is_not_found_says_why() {
-    let result = run(&machine("stage-35", &[("components.stator.blades", "8")]), Method::Meanline);
+    let result = run(&machine(WIDE_DIFFUSER, &[]), Method::Meanline);
     overall(&result);
     let index =
         result.warning_causes.iter().position(|cause| cause.kind == WarningKind::StallNotFound);

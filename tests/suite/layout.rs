@@ -63,10 +63,9 @@ fn parse(module: &[String], text: &str) -> Source {
     let mut lines = text.lines().map(|line| line.split("//").next().unwrap().trim());
     let (mut code, mut imports) = (String::new(), Vec::new());
     while let Some(line) = lines.next() {
-        match line
-            .split_once("use ")
-            .filter(|(before, _)| before.is_empty() || before.starts_with("pub"))
-        {
+        match line.split_once("use ").filter(|(before, _)| {
+            before.is_empty() || before.starts_with("pub") && before.ends_with(' ')
+        }) {
             Some((visibility, tree)) => {
                 let mut tree = tree.to_string();
                 while !tree.ends_with(';') {

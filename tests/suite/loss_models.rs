@@ -71,16 +71,16 @@ fn ohs_set_has_wiesners_work_and_its_own_losses() {
 
 #[test]
 fn a_cap_that_binds_warns_with_its_row_and_its_term() {
-    let wide_gap = [("components.rotor.clearance", "\"2 mm\"")];
+    let blunt = [("components.stator 1.exit.thickness", "4")];
     for method in [Method::Meanline, Method::Throughflow] {
         assert!(
-            warnings(&point(&machine("radial-turbine-stage", &[]), method), WarningKind::Cap)
+            warnings(&point(&machine("kofskey-one-stage", &[]), method), WarningKind::Cap)
                 .is_empty()
         );
-        let result = point(&machine("radial-turbine-stage", &wide_gap), method);
+        let result = point(&machine("kofskey-one-stage", &blunt), method);
         let capped = warnings(&result, WarningKind::Cap);
         assert!(
-            capped.len() == 1 && capped[0].starts_with("rotor: the clearance loss"),
+            capped.len() == 1 && capped[0].starts_with("stator 1: the trailing edge's"),
             "{result}"
         );
     }

@@ -25,7 +25,7 @@ fn reports(
 #[test]
 fn every_long_job_can_be_stopped_at_any_stage() {
     let (turbine, duty) =
-        (machine("kofskey-one-stage", &[]), file("radial-turbine", &[]).duty().unwrap());
+        (machine("kofskey-one-stage", &[]), file("duties/radial-turbine", &[]).duty().unwrap());
     let profile = "references/cascades/exact-compressor/profile.csv";
     let flow = [("pitch", "0.099"), ("inlet_angle", "53.5"), ("inlet_mach", "0.3")];
     let section = CascadeCase::of_profile(profile, &flow).unwrap();

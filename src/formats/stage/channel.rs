@@ -1,6 +1,7 @@
 //! The schema of the channel file.
 
-use super::{fluid, inlet, open};
+use super::header::open;
+use super::{fluid, inlet};
 use crate::cases::{Branch, ChannelCase, CurvatureLaw};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Value};

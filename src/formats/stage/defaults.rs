@@ -1,6 +1,7 @@
 //! What a component takes from the machine unless it has its own.
 
-use super::{Losses, loss};
+use super::loss;
+use crate::correlations::Losses;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::machine::LossSetting;

@@ -1,6 +1,7 @@
 //! The duty file. `docs/design.md` describes every key.
 
-use super::{fluid, open};
+use super::fluid;
+use super::header::open;
 use crate::cases::{Duty, Limits, MachineKind};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Value};
