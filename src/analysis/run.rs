@@ -51,7 +51,8 @@ fn solve(machine: &Machine, method: Method, to_the_ends: bool, monitor: &Monitor
                 ends.onset = stall::find(machine, line, grid.is_none());
             }
             let solved = |flow: &Flow| {
-                solved(machine, method, grid, flow, &ends).map_err(NoSolution::NoStart)
+                solved(machine, method, grid, flow, &ends)
+                    .map_err(|obstacle| Box::new(NoSolution::NoStart(obstacle)))
             };
             let (mut result, warnings) = match method {
                 Method::Quasi3d => {
