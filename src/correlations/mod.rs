@@ -28,6 +28,8 @@ mod reynolds;
 pub(crate) mod rodgers;
 pub(crate) mod senoo;
 pub(crate) mod smith;
+#[cfg(test)]
+mod tests;
 pub(crate) mod throat;
 mod tip_leakage;
 mod triangle;
