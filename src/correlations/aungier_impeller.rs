@@ -2,8 +2,8 @@
 //! Losses are of adiabatic head, and works are parasitic; both are in J/kg.
 //!
 //! It was validated for flow coefficients from 0.009 to 0.15 and pressure ratios up to 3.5. The scan
-//! of the paper does not settle (7), (21) and (36), which are unchecked. `docs/losses.md` gives the
-//! evidence for the departures from (13), (20) and (24).
+//! of the paper does not settle (7) and (36), which are unchecked, or (21), which is as TurboFlow
+//! states it. `docs/losses.md` gives the evidence for the departures from (13), (20) and (24).
 
 use super::caps::rectified;
 use super::impeller::{Impeller, ImpellerFlow, Inducer};
@@ -52,7 +52,8 @@ pub(crate) fn incidence_loss(inducer: &Inducer) -> f64 {
     (hub + 10.0 * mean + shroud) / 12.0
 }
 
-/// The diffusion ahead of the throat, as far as it exceeds the `incidence` loss (17, 19).
+/// The diffusion ahead of the throat, as far as it exceeds the `incidence` loss (17, 19). The
+/// paper's square also counts an acceleration, which is free here.
 pub(crate) fn entrance_diffusion_loss(inducer: &Inducer, incidence: f64) -> f64 {
     let [w1, w1s] = [inducer.mean(), inducer.shroud()].map(|flow| behind_shock(*flow).speed());
     let slowed = 0.4 * (w1 - inducer.throat_speed).max(0.0).powi(2);
@@ -133,7 +134,7 @@ impl<'a> Passage<'a> {
         0.5 * (excess * self.vm2).powi(2)
     }
 
-    /// The mixing of the blades' wakes (26). They separate where W_max/W2 passes 2 (11).
+    /// The mixing of the blades' wakes (26). They separate where W_max/W2 (11) passes 2.
     pub fn wake_loss(&self, caps: Caps) -> f64 {
         let (exit, leak) = (&self.flow.exit, self.flow.seal_leak);
         let excess = rectified(0.5 * self.w_max() / self.w2 - 1.0, 0.05);
@@ -152,7 +153,7 @@ impl<'a> Passage<'a> {
     }
 }
 
-/// The work of the disk and the cover (9, 35 to 38).
+/// The work of the disk and the cover (9, 10, 35 to 38).
 pub(crate) fn disk_friction(impeller: &Impeller, flow: &ImpellerFlow) -> f64 {
     let (exit, gap, length) = (&flow.exit, impeller.disk_gap, impeller.blade.length);
     let (r2, u2) = (exit.radius, exit.blade_speed.max(1e-6));

@@ -1,5 +1,5 @@
 //! Aungier's rules for the exit of a turbine row. The deviation is as TurboFlow states it, and the
-//! supersonic expansion is unchecked.
+//! supersonic expansion is unchecked for a divergent passage.
 
 use super::caps::rectified;
 use std::f64::consts::FRAC_PI_2;

@@ -1,4 +1,5 @@
-//! Aungier's vaned diffusers and return vanes (1990 and 1993). The formulas are unchecked.
+//! Aungier's vaned diffusers and return vanes (1990 and 1993). They were checked against an open
+//! program's statement of his book of 2000, which has no splitters.
 //!
 //! The swirl is towards +θ. Each loss is a square of velocities: over that of the inlet's velocity,
 //! it is total pressure over the inlet's total less static pressure.
@@ -88,7 +89,8 @@ impl Vanes {
         (4.0 * cf * mean_square * lengths, 5.142 * cf * lengths)
     }
 
-    /// That of return vanes, whose flow is fully developed.
+    /// That of return vanes, whose flow is fully developed. The book takes the plain mean of the
+    /// speeds, where this takes their root mean square.
     pub fn friction_loss(&self) -> f64 {
         self.pipe_friction().0
     }
@@ -99,7 +101,8 @@ impl Vanes {
         loss / developed.min(1.0).sqrt().sqrt()
     }
 
-    /// The inflow angle of least loss lies between the vane's and the throat's.
+    /// The inflow angle of least loss lies between the vane's and the throat's. This is the book's
+    /// form for a diffuser short of stall; it has others beyond stall and for return vanes.
     pub fn incidence_loss(&self) -> f64 {
         let best_cosine = (self.blade.angles[0].cos() * self.throat_fraction.min(1.0)).sqrt();
         0.8 * (self.inlet.speed() - self.inlet.meridional / best_cosine).powi(2)
@@ -111,7 +114,8 @@ impl Vanes {
         (blocked * self.inlet.speed()).powi(2)
     }
 
-    /// The diffusion ahead of the throat, as far as it exceeds the `incidence` loss.
+    /// The diffusion ahead of the throat, as far as it exceeds the `incidence` loss. This follows the
+    /// impeller; the book adds the diffusion from the velocity of least loss.
     pub fn entrance_diffusion_loss(&self, incidence: f64) -> f64 {
         let v1 = self.inlet.speed();
         rectified(0.8 * (v1 - self.throat_speed).max(0.0).powi(2) - incidence, 1e-3 * v1 * v1)

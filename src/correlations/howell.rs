@@ -31,7 +31,8 @@ pub(crate) fn end_wall_loss(
     caps.saturated(END_WALL, loss)
 }
 
-/// The leak of Aungier 1995, eqs. 25 and 39 to 41, through a gap as long as the chord.
+/// The leak of Aungier 1995, eqs. 25 and 39 to 41, through a gap as long as the chord. His is as
+/// long as the blade is meridionally.
 pub(crate) fn clearance_loss(
     blade: &Cascade,
     edges: [&Triangle; 2],

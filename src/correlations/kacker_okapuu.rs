@@ -23,7 +23,8 @@ pub(super) fn mean_flow([inlet, exit]: [&Triangle; 2]) -> [f64; 2] {
     [cosine, (exit.slope() - inlet.slope()).abs()]
 }
 
-/// A loss Δφ² of kinetic energy as a loss of total pressure, to first order in M².
+/// A loss Δφ² of kinetic energy as a loss of total pressure. It is exact only at low speed: to first
+/// order the factor is 1 + (2γ − 1) M²/4, so in air this is 7% low at Mach 0.8 and 17% at 1.4.
 pub(crate) fn of_kinetic_energy(lost: f64, mach: f64, gamma: f64) -> f64 {
     lost / (1.0 - lost) * (1.0 + 0.25 * gamma * mach * mach)
 }
@@ -73,7 +74,8 @@ pub(crate) fn inlet_shock_loss([inlet, exit]: [&Triangle; 2], factor: f64, caps:
     factor * 0.75 * excess.powf(1.75) * caps.saturated(HEAD_RATIO, heads)
 }
 
-/// From the charts of Δφ² against the edge's thickness over the opening.
+/// From the charts of Δφ² against the edge's thickness over the opening. These are parabolas through
+/// the three points that TurboFlow joins by lines, and lose less than it on thin edges.
 pub(crate) fn trailing_edge_loss(blade: &Cascade, caps: Caps) -> f64 {
     let (x, ratio) = (caps.at_most(EDGE, blade.edges[1] / blade.opening), angle_ratio(blade));
     let [nozzle, impulse] = [x * (0.075 + 0.75 * x), x * (0.0625 + 0.3125 * x)];
@@ -96,7 +98,7 @@ pub(crate) fn open_tip_loss(
 }
 
 /// Dunham and Came's Y = B (c/h) (k/c)^0.78 Z, with Ainley's loading Z, under a shroud with some
-/// `fins` or at a plain gap.
+/// `fins` or at a plain gap. TurboFlow has k/h for k/c, and the power of the fins is unchecked.
 pub(crate) fn clearance_loss(
     blade: &Cascade,
     edges: [&Triangle; 2],

@@ -30,7 +30,7 @@ pub(crate) fn incidence_loss(blade: &Cascade, inlet: &Triangle) -> f64 {
     0.5 * (inlet.speed() * (inlet.angle() - blade.angles[0]).sin()).powi(2)
 }
 
-/// Borda and Carnot's sudden expansion behind the blades.
+/// Borda and Carnot's sudden expansion behind the blades, with the exit's speed taken for the jet's.
 pub(crate) fn trailing_edge_loss(blade: &Cascade, exit: &Triangle) -> f64 {
     0.5 * (exit.speed() * blade.edges[1] / (blade.opening + blade.edges[1])).powi(2)
 }

@@ -1,4 +1,5 @@
-//! Volutes, after Weber and Koronowski (1986). The formulas are unchecked. Losses are T ds in J/kg.
+//! Volutes, after Weber and Koronowski (1986). A compressor's was checked against an open program's
+//! statement of Aungier's book of 2000, and a turbine's is unchecked. Losses are T ds in J/kg.
 
 use super::Source::*;
 use super::{Losses, Triangle, churchill};
