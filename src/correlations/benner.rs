@@ -19,7 +19,7 @@ const INCIDENCE: Cap = Cap { term: "fraction of the kinetic energy lost by incid
 
 /// CR = cos α1 / cos α2.
 fn convergence_ratio([inlet, exit]: [&Triangle; 2]) -> f64 {
-    (inlet.angle().cos() / exit.angle().cos()).clamp(0.5, 10.0)
+    (inlet.cosine() / exit.cosine()).clamp(0.5, 10.0)
 }
 
 /// Z_TE/h: the fraction of the span that the secondary flow fills, where no profile loss counts.
@@ -47,7 +47,7 @@ pub(crate) fn secondary_loss(
         ((0.038 + 0.41 * layer) / aspect.powf(0.55)).min((0.052 + 0.56 * layer) / aspect);
     let stagger = blade.stagger.cos();
     let shape =
-        stagger.sqrt() * convergence_ratio(edges) * (edges[1].angle().cos() / stagger).powf(0.55);
+        stagger.sqrt() * convergence_ratio(edges) * (edges[1].cosine() / stagger).powf(0.55);
     caps.saturated(SECONDARY, by_aspect / shape)
 }
 

@@ -93,7 +93,7 @@ pub(crate) fn open_tip_loss(
     caps: Caps,
 ) -> f64 {
     let work = ((exit.swirl() - inlet.swirl()) * exit.blade_speed / exit.radius).abs();
-    let lost = 0.93 * tip_over_mean_radius * clearance / (height * exit.angle().cos()) * work;
+    let lost = 0.93 * tip_over_mean_radius * clearance / (height * exit.cosine()) * work;
     caps.saturated(OPEN_TIP, 2.0 * lost / exit.speed().powi(2))
 }
 
@@ -108,7 +108,7 @@ pub(crate) fn clearance_loss(
     caps: Caps,
 ) -> f64 {
     let [mean_cosine, turning] = mean_flow(edges);
-    let z = 4.0 * (turning * edges[1].angle().cos()).powi(2) / mean_cosine;
+    let z = 4.0 * (turning * edges[1].cosine()).powi(2) / mean_cosine;
     let (b, k) = match fins {
         0 => (0.47, clearance),
         fins => (0.37, clearance / (fins as f64).powf(0.42)),

@@ -28,6 +28,11 @@ impl Triangle {
         self.slope().atan()
     }
 
+    /// Of the angle.
+    pub fn cosine(&self) -> f64 {
+        self.meridional.abs() / self.speed()
+    }
+
     /// r·Vθ.
     pub fn swirl(&self) -> f64 {
         self.radius * (self.tangential + self.blade_speed)

@@ -84,7 +84,9 @@ pub(crate) fn find(
 ) -> Option<Result<Onset, NoOnset>> {
     let from_choke = |line: &mut dyn SpeedLineSolver| {
         let (_, end) = line.limit().map_err(|_| NoOnset::NoLine)?;
-        Search { machine, line }.onset(end.throttle().ln() - 1e-6)
+        let (mut search, end) = (Search { machine, line }, end.throttle().ln());
+        // Where a line turns back at its end, the solver may not find a point that close to it.
+        search.onset(end - 1e-6).or_else(|_| search.onset(end - 0.1 * STEP))
     };
     machine.is_compressor().then(|| {
         if is_mean_line {

@@ -10,12 +10,13 @@ use crate::models::{
 };
 use crate::numerics::{Anderson, lerp, roots};
 
-/// On the scaled outcome. After `STRICT_ROUNDS`, rounding is allowed a hundred times as much.
+/// On the scaled outcome. After `STRICT_ROUNDS`, it is taken that rounding keeps it from the first.
 const TOLERANCE: f64 = 1e-9;
+const ROUNDING_TOLERANCE: f64 = 1e-7;
 const STRICT_ROUNDS: usize = 20;
 /// If the secants lose their way, small plain steps follow, which are slow but sure.
 const SECANT_ROUNDS: usize = 25;
-const LAST_ROUND: usize = 80;
+const MOST_ROUNDS: usize = 80;
 /// The steepest predicted exit angle.
 const STEEPEST: f64 = 1.53;
 
@@ -96,7 +97,7 @@ impl Trial {
     }
 
     fn agrees_with(self, other: Self, round: usize) -> bool {
-        let tolerance = TOLERANCE * if round < STRICT_ROUNDS { 1.0 } else { 100.0 };
+        let tolerance = if round < STRICT_ROUNDS { TOLERANCE } else { ROUNDING_TOLERANCE };
         self.numbers().iter().zip(other.numbers()).all(|(a, b)| (a - b).abs() < tolerance)
     }
 }
@@ -158,19 +159,19 @@ impl Iteration<'_> {
         exit.linear(line, totals, near, self.last.map(|last| last.meridional))
     }
 
-    /// Iterates from a `trial` to the one that `image` maps on to itself. If there is none in time,
-    /// gives the last.
+    /// Iterates from a `trial` to the one that `image` maps on to itself, for at most some `rounds`.
     fn fixed_point(
         &mut self,
         mut trial: Trial,
+        rounds: usize,
         image: impl Fn(&Settled) -> Trial,
-    ) -> Result<Result<Continuity<Settled>, Trial>, Cause> {
+    ) -> Result<Option<Continuity<Settled>>, Cause> {
         let mut anderson = Anderson::default();
-        for round in 0..=LAST_ROUND {
+        for round in 0..rounds {
             let found = self.round(trial)?;
-            let Continuity::Passes { exit, .. } = &found else { return Ok(Ok(found)) };
+            let Continuity::Passes { exit, .. } = &found else { return Ok(Some(found)) };
             if image(exit).agrees_with(trial, round) {
-                return Ok(Ok(found));
+                return Ok(Some(found));
             }
             let (old, new) = (trial.numbers(), image(exit).numbers());
             trial = trial.with_numbers(match round < SECANT_ROUNDS {
@@ -178,40 +179,45 @@ impl Iteration<'_> {
                 false => [0, 1, 2].map(|k| lerp(old[k], new[k], 0.5)),
             });
         }
-        Ok(Err(trial))
+        Ok(None)
     }
 
-    /// Near the flow at which more loss would choke the exit, the loss only creeps, whether or not
-    /// there is a solution. So it is moved by growing steps, until it has passed the loss that its own
-    /// exit has, or that exit chokes.
-    fn by_loss(&mut self, from: Trial) -> Result<Continuity<Settled>, Cause> {
+    /// Near the flow at which more loss would choke the exit, the iteration only creeps, whether or not
+    /// there is a solution. So the loss is raised from that of the `trial` until it meets the loss that
+    /// its own exit has, or that exit chokes. The shortfall is convex there, so a secant from below
+    /// cannot pass its first root.
+    fn by_loss(&mut self, mut trial: Trial) -> Result<Continuity<Settled>, Cause> {
+        let mut here = trial.entropy_rise;
         let mut at = |entropy_rise: f64| -> Result<_, Cause> {
-            let found = self.fixed_point(Trial { entropy_rise, ..from }, |own| Trial {
-                entropy_rise,
-                ..own.image
-            });
-            Ok(match found?.map_err(|_| Cause::NotConverged)? {
-                found @ Continuity::Passes { exit, .. } => {
-                    Some((exit.image.entropy_rise - entropy_rise, found))
-                }
-                Continuity::Chokes { .. } => None,
-            })
+            let with_loss = |own: Trial| Trial { entropy_rise, ..own };
+            let found =
+                self.fixed_point(with_loss(trial), MOST_ROUNDS, |own| with_loss(own.image))?;
+            let found = found.ok_or(Cause::NotConverged)?;
+            let Continuity::Passes { exit, .. } = found else { return Ok(None) };
+            trial = exit.image;
+            Ok(Some((exit.image.entropy_rise - entropy_rise, found)))
         };
         // The exit's own margin would not say how far the mass flow is above its limit.
         let chokes = Ok(Continuity::Chokes { margin: -1.0 });
-        let mut here = from.entropy_rise;
-        let Some((first, _)) = at(here)? else { return chokes };
-        let mut step = first;
-        for _ in 0..LAST_ROUND {
-            let Some((excess, _)) = at(here + step)? else { return chokes };
-            if excess * first <= 0.0 {
-                let excess = |rise: f64| at(rise).ok().flatten().map_or(f64::NAN, |own| own.0);
-                let root = roots::bracketed(excess, here, here + step, TOLERANCE)
-                    .ok_or(Cause::NotConverged)?;
-                let found = at(root)?.filter(|(excess, _)| excess.abs() < 100.0 * TOLERANCE);
-                return found.map(|(_, found)| found).ok_or(Cause::NotConverged);
+        let Some((mut shortfall, _)) = at(here)? else { return chokes };
+        let mut step = shortfall;
+        for _ in 0..MOST_ROUNDS {
+            let Some((next, found)) = at(here + step)? else { return chokes };
+            if next.abs() < TOLERANCE {
+                return Ok(found);
             }
-            (here, step) = (here + step, 1.4 * step);
+            if next * shortfall < 0.0 {
+                let shortfall = |rise: f64| at(rise).ok().flatten().map_or(f64::NAN, |own| own.0);
+                let root = roots::bracketed(shortfall, here, here + step, TOLERANCE);
+                let found = at(root.ok_or(Cause::NotConverged)?)?;
+                return found
+                    .filter(|own| own.0.abs() < ROUNDING_TOLERANCE)
+                    .map(|own| own.1)
+                    .ok_or(Cause::NotConverged);
+            }
+            let secant = next / (shortfall - next);
+            (here, shortfall) = (here + step, next);
+            step *= if secant > 0.0 { secant.min(2.0) } else { 2.0 };
         }
         Err(Cause::NotConverged)
     }
@@ -237,7 +243,9 @@ impl Exit<'_> {
         let mut iteration = Iteration { exit: self, rule, energy, last: None };
         let ideal =
             Trial { entropy_rise: 0.0, direction: self.prediction.ideal_direction(), heat: 0.0 };
-        iteration.fixed_point(ideal, |own| own.image)?.or_else(|last| iteration.by_loss(last))
+        iteration
+            .fixed_point(ideal, SECANT_ROUNDS, |own| own.image)?
+            .map_or_else(|| iteration.by_loss(ideal), Ok)
     }
 
     fn edge_flow(&self, state: State, meridional: f64, tangential: f64) -> EdgeFlow {
