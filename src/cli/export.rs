@@ -2,8 +2,10 @@
 
 use super::options::{Common, Method, OperatingPoint};
 use super::output::exit_status;
+use super::progress::monitored;
 use anyhow::Result;
 use bladerow::{CascadeCase, ExportFormat, Machine, MapPlan, Report};
+use bladerow::{Monitor, Progress};
 use std::process::ExitCode;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -71,12 +73,16 @@ impl Arguments {
         }
     }
 
-    /// The files, or why there is no solution to write; and what deserves doubt.
-    fn report(&self, machine: &Machine) -> Result<(Result<Report, String>, Vec<String>)> {
+    /// The files, or why there is no solution to write; and the warnings.
+    fn report(
+        &self,
+        machine: &Machine,
+        monitor: &Monitor,
+    ) -> Result<(Result<Report, String>, Vec<String>)> {
         let geometry = |format| Ok((Ok(Report::of_geometry(machine, format)?), Vec::new()));
         let flow = |format| {
             let result =
-                bladerow::point(machine, self.method.unwrap_or(Method::Throughflow).into());
+                monitor.point(machine, self.method.unwrap_or(Method::Throughflow).into())?;
             Ok(match result.overall {
                 Some(_) => (
                     Ok(Report::of_flow(&result, format)?),
@@ -91,16 +97,12 @@ impl Arguments {
             } else {
                 MapPlan::default().with_speeds(&self.speeds)?
             };
-            let result = bladerow::map(
-                machine,
-                &plan,
-                self.method.unwrap_or(Method::Meanline).into(),
-                |_, _| {},
-            );
-            let doubts = result.lines.iter().filter_map(|line| {
+            let result =
+                monitor.map(machine, &plan, self.method.unwrap_or(Method::Meanline).into())?;
+            let notes = result.lines.iter().filter_map(|line| {
                 Some(format!("at {:.0}% speed {}", line.speed_percent, line.message.as_ref()?))
             });
-            let warnings = doubts.chain(result.warnings.iter().cloned()).collect();
+            let warnings = notes.chain(result.warnings.iter().cloned()).collect();
             Ok((
                 Report::of_cycle_map(machine, &result, format)?
                     .ok_or("fewer than two speed lines have a solution".into()),
@@ -128,20 +130,21 @@ impl Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
     arguments.check()?;
-    let file = arguments.point.open(&arguments.common)?;
-    let (report, warnings) = arguments.report(&file.machine()?)?;
+    let machine = arguments.point.open(&arguments.common)?.machine()?;
+    let is_count = |own: &Progress| matches!(own, Progress::SpeedLines { .. });
+    let (report, warnings) = monitored(is_count, |monitor| arguments.report(&machine, monitor))?;
     let (names, message) = (
         report.iter().flat_map(Report::names).map(String::from).collect::<Vec<_>>(),
         report.as_ref().err(),
     );
     let status = if report.is_ok() { "solved" } else { "failed" };
     let result = serde_json::json!({"status": status, "message": message, "files": names, "warnings": warnings});
-    let doubts = warnings.iter().map(|warning| format!("warning: {warning}"));
+    let notes = warnings.iter().map(|warning| format!("warning: {warning}"));
     let summary: String = names
         .iter()
         .cloned()
         .chain(message.map(|own| format!("failed: {own}")))
-        .chain(doubts)
+        .chain(notes)
         .map(|line| line + "\n")
         .collect();
     let solved = report.is_ok();

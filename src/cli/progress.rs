@@ -10,12 +10,22 @@ use std::sync::{Arc, LazyLock};
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
+/// A script's background jobs inherit Ctrl-C as ignored, and must go on. Only Linux tells that
+/// without unsafe code.
+fn is_interrupt_ignored() -> Option<bool> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    Some(u128::from_str_radix(mask.trim(), 16).ok()? & (1 << (SIGINT - 1)) != 0)
+}
+
 /// Runs a long job, with a line for the progress that `is_shown`. From here on Ctrl-C stops the job at
 /// its next step, or lets the results be written whole. A second one ends the program at once.
 pub fn monitored<T>(is_shown: fn(&Progress) -> bool, job: impl FnOnce(&Monitor) -> T) -> T {
-    // If the handlers cannot be set, Ctrl-C still ends the program.
-    let _ = flag::register_conditional_default(SIGINT, INTERRUPTED.clone())
-        .and_then(|_| flag::register(SIGINT, INTERRUPTED.clone()));
+    if is_interrupt_ignored() != Some(true) {
+        // If the handlers cannot be set, Ctrl-C still ends the program.
+        let _ = flag::register_conditional_default(SIGINT, INTERRUPTED.clone())
+            .and_then(|_| flag::register(SIGINT, INTERRUPTED.clone()));
+    }
     let is_watched = std::io::stderr().is_terminal();
     let show = |text: String| eprint!("\r{text:40}\r");
     let callback = |progress| {

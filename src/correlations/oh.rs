@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 /// The middle of the range from 0.5 to 0.7 that is quoted for it.
 const F_INC: f64 = 0.6;
 
-const RISE: Cap = Cap { term: "rise of the shroud's radius over the tip's", limit: 0.05 };
+const RISE: Cap = Cap { term: "ratio (r₂ − r₁ₛ)/r₂ in the clearance loss", limit: 0.05 };
 const RECIRCULATION: Cap =
     Cap { term: "recirculation's work over the square of the tip speed", limit: 0.3 };
 

@@ -45,8 +45,7 @@ pub(crate) enum ExitRule<'r, T> {
 impl<'r, T> ExitRule<'r, T> {
     /// `sample` makes a `T` of a function of the blade's section.
     pub fn new(row: &'r Row, sample: impl Fn(&dyn Fn(&ExitSection) -> f64) -> T) -> Self {
-        let slip_factor = |blade: &ExitSection| row.slip_factor(blade.angles[1]);
-        let slip = || Self::Slip(sample(&|blade| 1.0 - slip_factor(blade)));
+        let slip_factor = |blade: &ExitSection| model_of(row).slip_factor(row, blade.angles[1]);
         match &row.exit_flow {
             ExitFlow::Swirl(swirl) => Self::Swirl(swirl),
             ExitFlow::Angle(angle) => Self::Angle(angle),
@@ -58,12 +57,14 @@ impl<'r, T> ExitRule<'r, T> {
                 let [inlet, exit] = blade.angles;
                 carter::exit_angle(inlet, exit, blade.solidity, blade.camber_position) - exit
             })),
-            ExitFlow::Wiesner => slip(),
+            ExitFlow::Wiesner => {
+                Self::Slip(sample(&|blade| 1.0 - row.slip_factor(blade.angles[1])))
+            }
             ExitFlow::ThroatOverPitch => Self::Gauged,
             ExitFlow::Predicted if row.is_gauged() => Self::Gauged,
             ExitFlow::Predicted => match model_of(row).exit_law() {
                 ExitLaw::Deviation => Self::Deviation,
-                ExitLaw::Slip => slip(),
+                ExitLaw::Slip => Self::Slip(sample(&|blade| 1.0 - slip_factor(blade))),
                 ExitLaw::DistortedSlip => Self::DistortedSlip {
                     slip_factor: sample(&slip_factor),
                     lag: sample(&|blade| blade.lagging_angle.tan() - blade.angles[1].tan()),

@@ -13,8 +13,8 @@ use std::f64::consts::{PI, TAU};
 
 const OPEN_EDGE: Cap = Cap { term: "fraction of an edge that the blades leave open", limit: 0.3 };
 const SEAL_LEAK: Cap = Cap { term: "seal's leak over the mass flow", limit: 1.0 };
-/// The most by which a curved inlet changes the meridional velocity at its walls, over the mean.
-const GREATEST_SPREAD: f64 = 0.3;
+const SPREAD: Cap =
+    Cap { term: "excess of the inlet's meridional velocity at a wall over the mean", limit: 0.3 };
 
 /// The area inside the blades at an edge.
 fn open_area(component: &Component, row: &Row, edge: usize, caps: Caps) -> f64 {
@@ -43,8 +43,8 @@ pub(super) fn approach(inflow: &Inflow, row: &Row) -> Result<Approach, FluidErro
 fn inducer(inflow: &Inflow, row: &Row, approach: &Approach) -> Inducer {
     let (plane, surfaces) = (inflow.component.mean_path.inlet(), &row.blade.patch.surfaces);
     let [a, b, c] = [0.0, 0.05, 0.1].map(|chord| surfaces[surfaces.len() / 2].point(chord));
-    let spread =
-        (0.5 * Point::curvature(a, b, c) * plane.width).clamp(-GREATEST_SPREAD, GREATEST_SPREAD);
+    let spread = 0.5 * Point::curvature(a, b, c) * plane.width;
+    let spread = inflow.caps.at_most(SPREAD, spread.abs()).copysign(spread);
     let inflows =
         [(inflow.at_span(0.0), -spread), (inflow.inlet, 0.0), (inflow.at_span(1.0), spread)];
     Inducer {

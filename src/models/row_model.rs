@@ -32,6 +32,11 @@ pub(crate) trait RowModel: Sync {
         ExitLaw::Deviation
     }
 
+    /// For a law of slip, at a blade angle. It is Wiesner's unless the model has its own.
+    fn slip_factor(&self, row: &Row, backsweep: f64) -> f64 {
+        row.slip_factor(backsweep)
+    }
+
     /// The cosine of the angle at which a slow flow leaves a gauged exit, from that of its gauging.
     fn low_speed_cosine(&self, gauging: f64) -> f64 {
         gauging
@@ -60,7 +65,7 @@ pub(crate) trait RowModel: Sync {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum ExitLaw {
     Deviation,
-    /// Wiesner's slip.
+    /// By the model's slip factor.
     Slip,
     /// The same, on a flow whose meridional velocity has the model's distortion.
     DistortedSlip,

@@ -171,6 +171,7 @@ pub(super) fn blades(description: &Description) -> Table {
         "throat\nmm",
         "throat\ncm²",
         "family",
+        "loss model",
         "exit flow",
     ];
     let angles = |angles: [f64; 3]| angles.map(|angle| format!("{:>5}", fixed(angle, 1))).join(" ");
@@ -189,6 +190,7 @@ pub(super) fn blades(description: &Description) -> Table {
             digits(1e3 * row.throat[1], 4),
             digits(1e4 * row.throat_area, 4),
             row.family.clone(),
+            row.loss_model.clone(),
             row.exit_flow.clone(),
         ])
     });

@@ -71,6 +71,6 @@ pub struct RowDescription {
     pub family: String,
     /// What sets the exit flow.
     pub exit_flow: String,
-    /// The correlations that predict it.
+    /// The correlations for its stall, and for its losses where they are predicted.
     pub loss_model: String,
 }

@@ -6,6 +6,8 @@ use serde_json::Value;
 
 /// Two solutions of one point agree to this, whatever the processor or the order of the arithmetic.
 const TOLERANCE: f64 = 1e-7;
+/// A message tells of the end of a speed line, where the pressure is far less sharply known.
+const END_TOLERANCE: f64 = 1e-2;
 
 /// A line for the version, the method and the plan; a line for the first point, which stands for
 /// the tables that the file names; and the file.
@@ -32,13 +34,28 @@ impl Signature {
     }
 }
 
-/// The wording of a message is no part of a point that has figures.
+/// The wording of a message is no part of a point. One without a solution has only the figures in it.
 fn is_same_point(point: &Value, stored: &Value) -> bool {
-    let Some(figures) = stored["overall"].as_object() else { return point == stored };
-    let agrees =
-        |(key, old): (&String, &Value)| match (point["overall"][key].as_f64(), old.as_f64()) {
-            (Some(new), Some(old)) => (new - old).abs() <= TOLERANCE * old.abs().max(1.0),
-            (new, old) => new == old,
-        };
-    point["status"] == stored["status"] && figures.iter().all(agrees)
+    let agree =
+        |new: f64, old: f64, tolerance: f64| (new - old).abs() <= tolerance * old.abs().max(1.0);
+    let has_same_figures = match stored["overall"].as_object() {
+        Some(figures) => {
+            figures.iter().all(|(key, old)| match (point["overall"][key].as_f64(), old.as_f64()) {
+                (Some(new), Some(old)) => agree(new, old, TOLERANCE),
+                (new, old) => new == old,
+            })
+        }
+        None => numbers(stored)
+            .into_iter()
+            .all(|old| numbers(point).into_iter().any(|new| agree(new, old, END_TOLERANCE))),
+    };
+    point["status"] == stored["status"] && has_same_figures
+}
+
+fn numbers(point: &Value) -> Vec<f64> {
+    let words = point["message"]
+        .as_str()
+        .unwrap_or_default()
+        .split(|letter: char| !letter.is_ascii_digit() && letter != '.');
+    words.filter_map(|word| word.trim_end_matches('.').parse().ok()).collect()
 }

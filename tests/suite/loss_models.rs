@@ -32,6 +32,7 @@ fn a_model_that_does_not_suit_is_refused() {
         ("eckardt-o", OH.0, "Predicted(model: Ho)", "Oh"),
         ("eckardt-o", OH.0, "Predicted(model: Baines)", "choose Aungier or Oh"),
         ("eckardt-o", "components.diffuser.loss", OH.1, "only a blade row"),
+        ("eckardt-o", OH.0, "Predicted(model: Oh(x: 1))", "model"),
         ("stage-35", "losses", OH.1, "no row of this machine"),
     ] {
         let error = file(name, &[(key, value)]).machine().unwrap_err().to_string();

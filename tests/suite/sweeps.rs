@@ -91,3 +91,25 @@ fn a_hypercube_fills_every_stratum_and_ranks_its_keys() {
             && flow[1].effect.abs() < 1e-6
     );
 }
+
+/// The last digits of a stored first point differ from one processor to the next.
+#[test]
+fn a_folder_is_known_within_solver_tolerance_and_no_further() {
+    let file = file("eckardt-o", &[]);
+    for (flows, figure) in [("5,6", "\"power\":"), ("12,6", "at this speed is ")] {
+        let plan = SweepPlan::grid(&[format!("operating_point.mass_flow={flows}")]).unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let again =
+            || sweep(&file, &plan, Method::Meanline, Some((folder.path(), false)), |_, _| true);
+        again().unwrap();
+        let path = folder.path().join(".bladerow-sweep");
+        let stored = std::fs::read_to_string(&path).unwrap();
+        let (head, rest) = stored.split_once(figure).unwrap();
+        let (number, tail) = rest.split_at(rest.find([',', ' ']).unwrap());
+        for (factor, is_known) in [(1.0 + 1e-9, true), (1.03, false)] {
+            let moved = factor * number.parse::<f64>().unwrap();
+            std::fs::write(&path, format!("{head}{figure}{moved}{tail}")).unwrap();
+            assert_eq!(again().is_ok(), is_known, "{flows}, {factor}");
+        }
+    }
+}

@@ -38,10 +38,17 @@ fn origins(machine: &Machine) -> Vec<Warning> {
         })
     };
     let impure = |how: &str| format!("{how}, so the efficiency is not a pure prediction");
-    let has_other_model = |component: &Component| {
-        let row = component.row.as_ref().filter(|_| component.is_predicted());
-        row.is_some_and(|row| row.loss_model != LossModel::default_of(row.family))
-    };
+    let other_models =
+        LossModel::ALL.iter().filter(|&&(model, _, family)| model != LossModel::default_of(family));
+    let by_model = other_models.map(|&(model, name, _)| {
+        let has_it = |own: &Component| {
+            own.is_predicted() && own.row.as_ref().is_some_and(|row| row.loss_model == model)
+        };
+        named(
+            &has_it,
+            &format!("by the model {name}, to which the errors of the validation do not apply"),
+        )
+    });
     let sentences = [
         named(
             &|own| own.row.is_some() && matches!(own.losses, LossSetting::None),
@@ -52,12 +59,8 @@ fn origins(machine: &Machine) -> Vec<Warning> {
             &|own| matches!(own.losses, LossSetting::Predicted(scales) if scales != Losses::uniform(1.0)),
             &impure("scaled"),
         ),
-        named(
-            &has_other_model,
-            "not by the default model, so the manual's main errors do not apply",
-        ),
     ];
-    sentences.into_iter().flatten().collect()
+    sentences.into_iter().chain(by_model).flatten().collect()
 }
 
 /// Those that hold at every point.

@@ -51,6 +51,7 @@ fn named(name: &Value, family: Family) -> Read<Option<LossModel>> {
     let mut names: Vec<&str> = LossModel::ALL.iter().map(|own| own.1).collect();
     names.sort_unstable();
     names.dedup();
+    name.text()?;
     let name = name.choice(&names)?;
     Ok(LossModel::of(family).find(|own| own.1 == name).map(|own| own.0))
 }

@@ -20,7 +20,8 @@ pub(super) struct Forces<'t> {
 }
 
 impl Grid<'_> {
-    /// Each stream tube passes its share of the mass flow. Returns the flow through them all.
+    /// Continuity (Katsanis, NASA TN D-2546): each stream tube passes its fraction of the mass flow.
+    /// Returns the flow through them all.
     pub(super) fn continuity<'t>(
         &self,
         nodes: &[Node<'t>],

@@ -1,4 +1,5 @@
-//! The meridional flow on quasi-orthogonals, by streamline curvature or by the stream function.
+//! The meridional flow on quasi-orthogonals, by streamline curvature (Katsanis, NASA TN D-2546, 1964)
+//! or by the stream function (Katsanis and McNally, NASA TN D-8430, 1977).
 //!
 //! The positions of the streamlines, their velocities, the state behind each row and the mass flow
 //! are all unknowns of one system, which Newton's method solves. `docs/theory.md` has the equations.

@@ -61,7 +61,8 @@ impl Grid<'_> {
         Ok((0..mesh.len()).map(streamline).collect())
     }
 
-    /// Adds the equations of one station, and returns the flow through it.
+    /// MERIDL's stream-function equation (NASA TN D-8430), as continuity and the circulation round each
+    /// cell. Adds those of one station, and returns the flow through it.
     pub(super) fn mesh_equations<'t>(
         &self,
         (mesh, field): (&[Vec<MeshNode<'t>>], &Field<'t>),
