@@ -16,6 +16,7 @@ use crate::results::{
 use rayon::prelude::*;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// Solves the lines or the points of a plan, on all threads. `progress` is told how many of how
 /// many are done.
@@ -105,25 +106,33 @@ impl Mapper<'_> {
                 Some((reading.shaft_speed, reading.target(machine.is_compressor())?))
             })
             .collect();
+        // A table has runs of points at one speed, and a copy of the machine costs a tenth of a mean line.
+        let latest = Mutex::new(None::<(f64, Arc<Result<Machine, String>>)>);
+        let set_for = |shaft_speed: f64| {
+            let latest = || latest.lock().unwrap_or_else(PoisonError::into_inner);
+            let known = latest().clone().filter(|(own, _)| *own == shaft_speed);
+            let (_, set) =
+                known.unwrap_or_else(|| (shaft_speed, at_speed(machine, shaft_speed).into()));
+            *latest() = Some((shaft_speed, set.clone()));
+            set
+        };
         let progress = |done, total| Progress::Points { done, total };
-        self.each(&targets, progress, |_, &(shaft_speed, target)| {
-            self.single(machine, shaft_speed, target)
+        self.each(&targets, progress, |_, &(shaft_speed, target)| match &*set_for(shaft_speed) {
+            Ok(machine) => self.single(machine, target),
+            Err(message) => {
+                empty(shaft_speed, Verdict::new(Status::Failed, PointCause::Speed, message.clone()))
+            }
         })
     }
 
-    fn single(&self, machine: &Machine, shaft_speed: f64, target: Target) -> MapPoint {
-        match at_speed(machine, shaft_speed) {
-            Ok(machine) => self.method.with_line(&machine, self.monitor, |line, grid| {
-                let outcome = line.solve(target);
-                // The search for stall costs a through-flow many times its point.
-                let onset = (outcome.is_ok() && grid.is_none())
-                    .then(|| stall::find(&machine, line, true)?.ok());
-                self.point(&machine, target, outcome, onset.flatten().as_ref())
-            }),
-            Err(message) => {
-                empty(shaft_speed, Verdict::new(Status::Failed, PointCause::Speed, message))
-            }
-        }
+    fn single(&self, machine: &Machine, target: Target) -> MapPoint {
+        self.method.with_line(machine, self.monitor, |line, grid| {
+            let outcome = line.solve(target);
+            // The search for stall costs a through-flow many times its point.
+            let onset =
+                (outcome.is_ok() && grid.is_none()).then(|| stall::find(machine, line, true)?.ok());
+            self.point(machine, target, outcome, onset.flatten().as_ref())
+        })
     }
 
     /// `outcome` is that of the method's speed line.

@@ -131,8 +131,9 @@ impl Iteration<'_> {
     fn by_rule(&self, direction: Direction, totals: Totals) -> Result<Continuity<EdgeFlow>, Cause> {
         let (exit, plane) = (self.exit, self.exit.plane());
         let near = self.last.as_ref().map_or(&exit.inlet.state, |last| &last.state);
+        let side = self.rule.as_ref().map_or(1.0, |(_, kappa)| kappa.signum());
         if let Some(ChokedMode::Speed(relative)) = exit.choked_mode {
-            return exit.at_speed(relative, totals, near);
+            return exit.at_speed(relative, side, totals, near);
         }
         let (radius, blade_speed) = (plane.radius(), exit.component.shaft_speed() * plane.radius());
         let line = match self.rule.as_ref().zip(exit.component.row.as_ref()) {
@@ -152,7 +153,7 @@ impl Iteration<'_> {
                 ],
                 ExitRule::Gauged => {
                     let cosine = low_speed_cosine(row, row.passages.exit.total_area / plane.area);
-                    return exit.gauged(cosine, totals, near);
+                    return exit.gauged(cosine, side, totals, near);
                 }
             },
         };
@@ -305,6 +306,7 @@ impl Exit<'_> {
     fn gauged(
         &self,
         cosine: f64,
+        side: f64,
         totals: Totals,
         near: &State,
     ) -> Result<Continuity<EdgeFlow>, Cause> {
@@ -312,7 +314,7 @@ impl Exit<'_> {
         let (Some(used), Ok(Some(sonic))) =
             (self.throat_fraction, self.fluid.sonic(enthalpy, entropy, near))
         else {
-            return self.linear([0.0, self.side() * cosine.acos().tan()], totals, near, None);
+            return self.linear([0.0, side * cosine.acos().tan()], totals, near, None);
         };
         let peak = sonic.density * sonic.sound_speed;
         let free = self.flux / (cosine * peak);
@@ -326,13 +328,14 @@ impl Exit<'_> {
                 .passing(filled * peak, enthalpy, entropy, &sonic)?
                 .map_or(sonic.sound_speed, |(_, speed)| speed),
         };
-        self.at_speed(relative, totals, &sonic)
+        self.at_speed(relative, side, totals, &sonic)
     }
 
-    /// The flow at a relative speed, in the direction that continuity leaves it.
+    /// The flow at a relative speed, at the angle that continuity leaves it on one `side` of the meridional.
     fn at_speed(
         &self,
         relative: f64,
+        side: f64,
         totals: Totals,
         near: &State,
     ) -> Result<Continuity<EdgeFlow>, Cause> {
@@ -342,14 +345,7 @@ impl Exit<'_> {
         if meridional >= relative.min(state.sound_speed) {
             return Err(Cause::LimitLoad);
         }
-        let tangential = self.side() * (relative * relative - meridional * meridional).sqrt();
+        let tangential = side * (relative * relative - meridional * meridional).sqrt();
         Ok(Continuity::Passes { exit: self.edge_flow(state, meridional, tangential), margin: 1.0 })
-    }
-
-    fn side(&self) -> f64 {
-        self.component
-            .row
-            .as_ref()
-            .map_or(1.0, |row| row.cascades.at(self.plane().span).angles[1].signum())
     }
 }
