@@ -24,6 +24,8 @@ struct LineSegment {
     end: March,
     /// What lies just beyond the end.
     stop: Stop,
+    /// It is only the piece around a point sought, and `stop` does not lie at its end.
+    cut: bool,
 }
 
 /// The mean line of one machine at one speed.
@@ -47,13 +49,15 @@ fn varied(machine: &Machine, base: &March, row: Option<usize>, value: f64) -> Re
 }
 
 impl LineSegment {
-    /// Closes in on the end, from a value that passes and one that does not.
+    /// Closes in on the end, from a value that passes and one that does not. The segment is cut at
+    /// a march that is `far_enough`.
     fn between(
         machine: &Machine,
         row: Option<usize>,
         start: f64,
         good: (f64, March),
         bad: (f64, Stop),
+        far_enough: &dyn Fn(&March) -> bool,
     ) -> Self {
         let (from, limits) = (row.unwrap_or(0), [good.0, bad.0]);
         let (mut good, mut stop) = (good, bad.1);
@@ -66,7 +70,7 @@ impl LineSegment {
                     let margin = march.margin(from);
                     good = (value, march);
                     // A throat that is as good as choked ends the search.
-                    if margin < 0.1 * END_TOLERANCE { 0.0 } else { margin }
+                    if margin < 0.1 * END_TOLERANCE || far_enough(&good.1) { 0.0 } else { margin }
                 }
                 Err(beyond) => {
                     stop = beyond;
@@ -76,7 +80,8 @@ impl LineSegment {
             },
         };
         roots::bracketed(margin, limits[0], limits[1], tolerance * limits[1]);
-        Self { row, range: [start, good.0], end: good.1, stop }
+        let cut = far_enough(&good.1);
+        Self { row, range: [if cut { limits[0] } else { start }, good.0], end: good.1, stop, cut }
     }
 
     /// The flow comes down from more than the inlet passes. Low flows can fail too, so not from below.
@@ -110,7 +115,7 @@ impl LineSegment {
                 }
             }
             if let Some((good, bad)) = bad.and_then(|bad| Some((good.take()?, bad))) {
-                return Ok(Self::between(machine, None, 0.0, good, bad));
+                return Ok(Self::between(machine, None, 0.0, good, bad, &|_| false));
             }
         }
         // The cause at a middling flow says more than that at a vanishing one.
@@ -127,7 +132,8 @@ impl LineSegment {
             .then(|| self.end.tightest(from))
     }
 
-    fn next(&self, machine: &Machine) -> Option<Self> {
+    /// The segment after this one. Its end is costly to find, so it is cut once `far_enough`.
+    fn next(&self, machine: &Machine, far_enough: &dyn Fn(&March) -> bool) -> Option<Self> {
         let index = self.choked()?;
         let mut base = self.end.clone();
         let state = base.edges[index].state;
@@ -142,6 +148,10 @@ impl LineSegment {
         let mut good = (start, varied(machine, &base, Some(index), start).ok()?);
         for _ in 0..40 {
             match varied(machine, &base, Some(index), good.0 + step) {
+                Ok(end) if far_enough(&end) => {
+                    let range = [good.0, good.0 + step];
+                    return Some(Self { row: Some(index), range, end, stop: self.stop, cut: true });
+                }
                 Ok(march) => (good, step) = ((good.0 + step, march), 1.3 * step),
                 Err(stop) => {
                     return Some(Self::between(
@@ -150,6 +160,7 @@ impl LineSegment {
                         start,
                         good.clone(),
                         (good.0 + step, stop),
+                        far_enough,
                     ));
                 }
             }
@@ -159,12 +170,8 @@ impl LineSegment {
 
     /// From 1 at the start to 0 at the end, where the pressure goes as the root of the margin.
     fn at(&self, machine: &Machine, distance: f64) -> Result<March, Stop> {
-        varied(
-            machine,
-            &self.end,
-            self.row,
-            lerp(self.range[1], self.range[0], distance * distance),
-        )
+        let fraction = if self.cut { distance } else { distance * distance };
+        varied(machine, &self.end, self.row, lerp(self.range[1], self.range[0], fraction))
     }
 }
 
@@ -203,18 +210,20 @@ impl<'m> SpeedLine<'m> {
                 (throttle * march.exit.pressure / march.setting.mass_flow).ln()
             }
         };
+        // A turbine's total pressure can pass its least before the limit load.
+        let may_dip = matches!(target, Target::PressureRatio(_)) && sense < 0.0;
+        let far_enough = |march: &March| !may_dip && gap(march) < 0.0;
         let mut index = 0;
         while gap(&self.segments[index].end) > 0.0 {
-            // A turbine's total pressure can pass its least before the limit load.
-            let dip = (index > 0 && matches!(target, Target::PressureRatio(_)) && sense < 0.0)
-                .then(|| self.root(index, &gap, 0.0, 1.0).ok())
+            let dip = (index > 0 && may_dip)
+                .then(|| self.root(&self.segments[index], &gap, 1.0).ok())
                 .flatten();
             if let Some(march) = dip {
                 return self.flow(&march);
             }
             if index + 1 == self.segments.len() {
                 let segment = &self.segments[index];
-                let Some(next) = segment.next(machine) else {
+                let Some(next) = segment.next(machine, &far_enough) else {
                     let choked = index > 0 || segment.stop.obstacle.cause == Cause::Sonic;
                     return Err(NoSolution::Ended {
                         obstacle: segment.stop.obstacle,
@@ -223,25 +232,27 @@ impl<'m> SpeedLine<'m> {
                     }
                     .into());
                 };
+                if next.cut {
+                    return self.flow(&self.root(&next, &gap, 1.0)?);
+                }
                 self.segments.push(next);
             }
             index += 1;
         }
         let farthest = if index == 0 { (1.0 - LEAST_FLOW).sqrt() } else { 1.0 };
-        self.flow(&self.root(index, &gap, 0.0, farthest)?)
+        self.flow(&self.root(&self.segments[index], &gap, farthest)?)
     }
 
     /// Walks back along a segment to the first point at which the gap has closed, or past its peak.
     fn root(
         &self,
-        index: usize,
+        segment: &LineSegment,
         gap: &dyn Fn(&March) -> f64,
-        from: f64,
         to: f64,
     ) -> Result<March, Box<NoSolution>> {
-        let (segment, machine) = (&self.segments[index], self.machine);
-        let (mut here, mut best) = ((from, gap(&segment.end)), (f64::MIN, segment.end.clone()));
-        let (mut step, mut obstacle) = (0.25, None);
+        let (machine, first) = (self.machine, segment.row.is_none());
+        let (mut here, mut best) = ((0.0, gap(&segment.end)), (f64::MIN, segment.end.clone()));
+        let (mut step, mut obstacle) = (if segment.cut { 1.0 } else { 0.25 }, None);
         while here.0 < to && step > 1e-3 {
             let distance = (here.0 + step).min(to);
             let march = match segment.at(machine, distance) {
@@ -255,14 +266,14 @@ impl<'m> SpeedLine<'m> {
             if there.1 > 0.0 && here.1 <= 0.0 {
                 return self.refine(segment, gap, here, there);
             }
-            if index == 0 && there.1 < here.1 {
+            if first && there.1 < here.1 {
                 // The pressure has peaked, perhaps above the target, between the last points.
                 let height = |distance: f64| {
                     segment.at(machine, distance.clamp(0.0, to)).map(|march| gap(&march))
                 };
                 if let Ok(Some(peak)) = roots::summit(height, here.0, 0.3 * step) {
                     if peak.1 > 0.0 {
-                        return self.refine(segment, gap, (from, gap(&segment.end)), peak);
+                        return self.refine(segment, gap, (0.0, gap(&segment.end)), peak);
                     }
                     best.1 = segment.at(machine, peak.0.clamp(0.0, to)).unwrap_or(best.1);
                 }
@@ -271,10 +282,10 @@ impl<'m> SpeedLine<'m> {
             if there.1 > best.0 {
                 best = (there.1, march);
             }
-            (here, step) = (there, if index == 0 { step.min(0.15) } else { step });
+            (here, step) = (there, if first { step.min(0.15) } else { step });
         }
         // Rounding can leave a hair between two segments.
-        if index > 0 && here.1 <= 0.0 && here.1 > -1e-6 {
+        if !first && here.1 <= 0.0 && here.1 > -1e-6 {
             return Ok(best.1);
         }
         let last = self.flow(&best.1)?;
