@@ -1,7 +1,7 @@
 //! The Euler and Navier-Stokes methods, against the potential, exact laws and published findings.
 
 use crate::cascades::{COMPRESSOR, TURBINE, arc, solve, written};
-use crate::{AIR, machine};
+use crate::{AIR, machine, steps};
 use bladerow::CascadeMethod::{Euler, NavierStokes, Potential};
 use bladerow::{CascadeCase, CascadeResult, Fluid, Given, Side, Status, cascade};
 
@@ -201,5 +201,33 @@ fn a_thin_plate_has_the_flat_plate_layers() {
         let error = middle.momentum_thickness.unwrap() / theta - 1.0;
         println!("plate at Re {reynolds} by Navier-Stokes: θ {:+.1}%", 100.0 * error);
         assert!(error.abs() < within);
+    }
+}
+
+#[test]
+fn a_trailing_edge_whose_round_is_lost_gets_a_warning() {
+    let radius = 0.003;
+    let end = |x: f64, from: f64| {
+        let angles = steps(17, from.to_radians(), (from + 180.0).to_radians());
+        angles.map(move |angle| [x + radius * angle.cos(), radius * angle.sin()])
+    };
+    for stray in [0.0, 0.5 * radius] {
+        let mut plate: Vec<[f64; 2]> = end(1.0, -90.0).collect();
+        plate[16][1] -= stray;
+        plate.extend(steps(39, 0.975, 0.025).map(|x| [x, radius]));
+        plate.extend(end(0.0, 90.0));
+        plate.extend(steps(39, 0.025, 0.975).map(|x| [x, -radius]));
+        let (sin, cos) = 60f64.to_radians().sin_cos();
+        let staggered = plate.iter().map(|[x, y]| [cos * x - sin * y, sin * x + cos * y]);
+        let flow = [
+            ("reynolds", "1e6"),
+            ("refinement", "0.7"),
+            ("pitch", "1"),
+            ("inlet_angle", "60"),
+            ("inlet_mach", "0.3"),
+        ];
+        let result = solve(&written("round", &[staggered.collect()]), &flow, NavierStokes);
+        let is_warned = result.warnings.iter().any(|text| text.contains("cut off square"));
+        assert_eq!((result.status, is_warned), (Status::Solved, stray > 0.0), "{result}");
     }
 }
