@@ -226,7 +226,7 @@ fn a_trailing_edge_whose_round_is_lost_gets_a_warning() {
             ("inlet_angle", "60"),
             ("inlet_mach", "0.3"),
         ];
-        let result = solve(&written("round", &[staggered.collect()]), &flow, NavierStokes);
+        let result = solve(written("round", &[staggered.collect()]), &flow, NavierStokes);
         let is_warned = result.warnings.iter().any(|text| text.contains("cut off square"));
         assert_eq!((result.status, is_warned), (Status::Solved, stray > 0.0), "{result}");
     }
