@@ -192,6 +192,11 @@ impl Flow {
         self.mass_flow / self.exit.pressure
     }
 
+    /// The exit's over the inlet's, so it is below 1 in a turbine.
+    pub fn total_pressure_ratio(&self) -> f64 {
+        self.exit.total.pressure / self.inlet.total.pressure
+    }
+
     pub fn place(&self, station: usize, point: &FlowPoint) -> Place {
         let (component, chord_fraction) = self.stations[station];
         Place { component, chord_fraction, span: point.span, point: point.place }

@@ -252,7 +252,7 @@ fn high_flow_end(
 }
 
 fn choke(machine: &Machine, (limit, end): &(Limit, Flow)) -> Option<MapChoke> {
-    let ratio = end.exit.total.pressure / end.inlet.total.pressure;
+    let ratio = end.total_pressure_ratio();
     Some(MapChoke {
         mass_flow: end.mass_flow,
         pressure_ratio_tt: if machine.is_compressor() { ratio } else { ratio.recip() },

@@ -43,7 +43,7 @@ pub(super) fn compressor_targets(
     count: usize,
 ) -> Vec<Target> {
     let choke = limit.map(|(_, end)| end);
-    let rise = |flow: &Flow| flow.exit.total.pressure / flow.inlet.total.pressure - 1.0;
+    let rise = |flow: &Flow| flow.total_pressure_ratio() - 1.0;
     let choked = choke
         .filter(|choke| rise(choke) > LEAST_RISE * rise(stall))
         .map(|choke| if choke.throttle() > stall.throttle() { choke } else { stall });

@@ -39,6 +39,16 @@ impl EdgeFlow {
         })
     }
 
+    /// From the velocity in a frame that turns at `shaft_speed`.
+    pub fn of_relative(
+        state: State,
+        radius: f64,
+        [meridional, tangential]: [f64; 2],
+        shaft_speed: f64,
+    ) -> Self {
+        Self { state, radius, meridional, swirl: radius * (tangential + shaft_speed * radius) }
+    }
+
     /// The mass average at a station.
     pub fn mean(fluid: &Fluid, flow: &Flow, station: usize) -> Result<Self, FluidError> {
         let mean = |value: fn(&FlowPoint) -> f64| flow.mass_mean(station, value);

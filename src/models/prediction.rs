@@ -135,12 +135,8 @@ impl<'m> Prediction<'m> {
         };
         let cosine = row.gauging.at(span).min(WIDEST_GAUGING);
         let tangential = row.turning * state.sound_speed * (1.0 - cosine * cosine).sqrt();
-        let exit = EdgeFlow {
-            state,
-            radius,
-            meridional: state.sound_speed * cosine,
-            swirl: radius * (tangential + row.shaft_speed * radius),
-        };
+        let velocity = [state.sound_speed * cosine, tangential];
+        let exit = EdgeFlow::of_relative(state, radius, velocity, row.shaft_speed);
         Ok(Some(self.outcome(&exit)?.losses))
     }
 }

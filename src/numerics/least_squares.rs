@@ -1,5 +1,6 @@
 //! Levenberg and Marquardt's method, for residuals that are costly, a little noisy, and may not exist.
 
+use super::dot;
 use faer::linalg::solvers::Solve;
 use faer::{Col, Mat};
 use rayon::prelude::*;
@@ -17,7 +18,7 @@ pub(crate) struct Fit {
 }
 
 fn length(values: &[f64]) -> f64 {
-    values.iter().map(|value| value * value).sum::<f64>().sqrt()
+    dot(values, values).sqrt()
 }
 
 impl Fit {
@@ -46,7 +47,6 @@ impl Fit {
             };
             let columns: Vec<Vec<f64>> =
                 (0..values.len()).into_par_iter().with_max_len(1).map(slopes).collect();
-            let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
             let normal =
                 Mat::from_fn(values.len(), values.len(), |i, j| dot(&columns[i], &columns[j]));
             let size = (0..values.len()).map(|i| normal[(i, i)]).sum::<f64>() / values.len() as f64;

@@ -1,6 +1,6 @@
 //! Damped Newton iteration on sparse equations, with Broyden's update between factorisations.
 
-use super::Factors;
+use super::{Factors, dot};
 
 /// A step that had to be cut to less than this has lost its way.
 const LEAST_DAMPING: f64 = 0.004;
@@ -54,10 +54,6 @@ pub(crate) struct Newton {
 struct Iterate<F> {
     x: Vec<f64>,
     residuals: Residuals<F>,
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 fn moved(x: &[f64], step: &[f64], fraction: f64) -> Vec<f64> {

@@ -62,14 +62,14 @@ pub(crate) fn worst(machine: &Machine, flow: &Flow) -> Option<(usize, StallCrite
 
 impl Onset {
     pub fn result(&self, machine: &Machine, present: Option<&Flow>) -> Stall {
-        let ratio = |flow: &Flow| flow.exit.total.pressure / flow.inlet.total.pressure;
+        let ratio = self.flow.total_pressure_ratio();
         Stall {
             mass_flow: self.flow.mass_flow,
-            pressure_ratio_tt: ratio(&self.flow),
+            pressure_ratio_tt: ratio,
             component: machine.components[self.component].name.clone(),
             reason: self.reason.into(),
             margin: present.map(|flow| {
-                ratio(&self.flow) / ratio(flow) * flow.mass_flow / self.flow.mass_flow - 1.0
+                ratio / flow.total_pressure_ratio() * flow.mass_flow / self.flow.mass_flow - 1.0
             }),
         }
     }

@@ -6,6 +6,7 @@ use crate::formats::writer::{
     ComponentSpec, FluidSpec, InletSpec, MachineSpec, OperatingPointSpec, Precision, Rounding,
     TargetSpec,
 };
+use crate::results::rpm;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Sketch {
@@ -20,7 +21,6 @@ pub(super) struct Sketch {
 
 impl Sketch {
     pub fn add_limits(&mut self, Duty { limits, shaft_speed, .. }: &Duty) {
-        let rpm = |shaft_speed: f64| shaft_speed * 30.0 / std::f64::consts::PI;
         self.checks.extend([
             Check::most(
                 "tip_speed",

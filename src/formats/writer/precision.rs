@@ -1,7 +1,7 @@
 //! The units and the digits in which quantities are written.
 
 use super::syntax::Ron;
-use std::f64::consts::PI;
+use crate::results::rpm;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Rounding {
@@ -138,6 +138,6 @@ impl Precision {
     }
 
     pub(super) fn shaft_speed(&self, radians_per_second: f64) -> Ron {
-        Ron::text(&(self.shaft_speed.show(radians_per_second * 30.0 / PI) + " rpm"))
+        Ron::text(&(self.shaft_speed.show(rpm(radians_per_second)) + " rpm"))
     }
 }

@@ -3,6 +3,7 @@
 use super::files::{Files, cartesian, plain};
 use crate::machine::{Machine, Row};
 use crate::numerics::{Point, fractions, lerp};
+use crate::results::rpm;
 
 const SECTIONS: usize = 11;
 
@@ -86,8 +87,7 @@ pub(super) fn geomturbo(machine: &Machine) -> Files {
     let rows = machine.rows().map(|(index, row)| {
         let blades: String =
             (0..row.blade.profiles[0].len()).map(|blade| geomturbo_blade(row, blade)).collect();
-        let (name, rpm) =
-            (plain(&machine.components[index].name), row.shaft_speed * 30.0 / std::f64::consts::PI);
+        let (name, rpm) = (plain(&machine.components[index].name), rpm(row.shaft_speed));
         block(
             "nirow",
             &format!(

@@ -250,13 +250,8 @@ impl Exit<'_> {
     }
 
     fn edge_flow(&self, state: State, meridional: f64, tangential: f64) -> EdgeFlow {
-        let radius = self.plane().radius();
-        EdgeFlow {
-            state,
-            radius,
-            meridional,
-            swirl: radius * (tangential + self.component.shaft_speed() * radius),
-        }
+        let (radius, shaft_speed) = (self.plane().radius(), self.component.shaft_speed());
+        EdgeFlow::of_relative(state, radius, [meridional, tangential], shaft_speed)
     }
 
     /// Newton's method on continuity for Wθ = fixed + slope Vm. It rises to the subsonic root from below.

@@ -85,6 +85,11 @@ impl March {
         Self::resumed(machine, setting, None, 0)
     }
 
+    pub fn unchoked(machine: &Machine, mass_flow: f64) -> Result<Self, Stop> {
+        let choked_modes = vec![None; machine.components.len()];
+        Self::new(machine, Setting { mass_flow, choked_modes })
+    }
+
     /// What lies ahead of component `from` is taken from an `earlier` march.
     pub fn resumed(
         machine: &Machine,

@@ -92,12 +92,7 @@ impl LineSegment {
             * inlet.density
             * area
             * inlet.sound_speed.min((4.0 * inlet.pressure / inlet.density).sqrt());
-        let at = |mass_flow: f64| {
-            March::new(
-                machine,
-                Setting { mass_flow, choked_modes: vec![None; machine.components.len()] },
-            )
-        };
+        let at = |mass_flow: f64| March::unchoked(machine, mass_flow);
         let (mut good, mut bad) = (None, None::<(f64, Stop)>);
         for _ in 0..90 {
             match at(mass_flow) {
@@ -349,10 +344,7 @@ impl SpeedLineSolver for SpeedLine<'_> {
 
     fn solve(&mut self, target: Target) -> Result<Flow, Box<NoSolution>> {
         let Target::MassFlow(mass_flow) = target else { return self.by_pressure(target) };
-        let stop = match March::new(
-            self.machine,
-            Setting { mass_flow, choked_modes: vec![None; self.machine.components.len()] },
-        ) {
+        let stop = match March::unchoked(self.machine, mass_flow) {
             Ok(march) => return self.flow(&march),
             Err(stop) => stop,
         };
