@@ -3,6 +3,7 @@
 
 use super::Cubic;
 use std::cell::RefCell;
+use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -56,24 +57,28 @@ impl<'t> Dual<'t> {
         }
         let mut entries = tape.0.borrow_mut();
         let start = entries.len();
-        entries.reserve((a.len + b.len) as usize);
-        let (mut i, mut j) = (a.start as usize, b.start as usize);
-        let (i_end, j_end) = (i + a.len as usize, j + b.len as usize);
-        while i < i_end || j < j_end {
-            let left = if i < i_end { entries[i] } else { (u32::MAX, 0.0) };
-            let right = if j < j_end { entries[j] } else { (u32::MAX, 0.0) };
-            let mut derivative = 0.0;
-            if left.0 <= right.0 {
-                derivative += a.scale * left.1;
-                i += 1;
-            }
-            if right.0 <= left.0 {
-                derivative += b.scale * right.1;
-                j += 1;
-            }
-            entries.push((left.0.min(right.0), derivative));
+        // Slices spare each entry a check of the tape's capacity, in the through-flow's hottest loop.
+        entries.resize(start + (a.len + b.len) as usize, (0, 0.0));
+        let (earlier, sum) = entries.split_at_mut(start);
+        let left = &earlier[a.start as usize..][..a.len as usize];
+        let right = &earlier[b.start as usize..][..b.len as usize];
+        let (mut i, mut j, mut len) = (0, 0, 0);
+        while let (Some(&(l, dl)), Some(&(r, dr))) = (left.get(i), right.get(j)) {
+            (sum[len], i, j) = match l.cmp(&r) {
+                Ordering::Less => ((l, a.scale * dl), i + 1, j),
+                Ordering::Equal => ((l, a.scale * dl + b.scale * dr), i + 1, j + 1),
+                Ordering::Greater => ((r, b.scale * dr), i, j + 1),
+            };
+            len += 1;
         }
-        Self { scale: 1.0, start: start as u32, len: (entries.len() - start) as u32, ..a }
+        let (rest, scale) =
+            if i < left.len() { (&left[i..], a.scale) } else { (&right[j..], b.scale) };
+        for (entry, &(index, derivative)) in sum[len..].iter_mut().zip(rest) {
+            *entry = (index, scale * derivative);
+        }
+        len += rest.len();
+        entries.truncate(start + len);
+        Self { scale: 1.0, start: start as u32, len: len as u32, ..a }
     }
 
     /// Appends the gradient to `entries`.
