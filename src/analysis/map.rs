@@ -1,6 +1,7 @@
 //! Performance maps: speed lines from stall to choke, or single points.
 
 use super::dome;
+use super::map_readings::at_speed;
 use super::map_targets::{compressor_targets, expansions, turbine_targets};
 use super::performance::stall::Onset;
 use super::performance::{losses, overall, stall, status, warnings};
@@ -10,13 +11,11 @@ use crate::flow::{Flow, Limit, NoSolution, SpeedLineSolver};
 use crate::machine::{Machine, Target};
 use crate::progress::{Cancelled, Monitor, Progress};
 use crate::results::{
-    MapChoke, MapLine, MapPoint, MapResult, Method, PointCause, Status, Verdict, Warning, messages,
-    rpm,
+    MapChoke, MapLine, MapPoint, MapResult, Method, Verdict, Warning, messages, rpm,
 };
 use rayon::prelude::*;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
 
 /// Solves the lines or the points of a plan, on all threads. `progress` is told how many of how
 /// many are done.
@@ -54,8 +53,8 @@ impl Monitor<'_> {
             let speed = rpm(reading.shaft_speed);
             format!("a measured speed of {speed:.0} rpm is far from the file's; the column is in rpm, not per cent")
         });
-        let warnings =
-            warnings::of_machine(machine).into_iter().map(|own| own.text).chain(strange).collect();
+        let of_machine = warnings::of_machine(machine).into_iter().map(|own| own.text);
+        let warnings = of_machine.chain(plan.warnings.clone()).chain(strange).collect();
         let (name, fluid) = (machine.name.clone(), machine.fluid.name().into());
         self.finish(MapResult { name, fluid, method, lines, points, warnings })
     }
@@ -101,27 +100,10 @@ impl Mapper<'_> {
     }
 
     fn table(&self, machine: &Machine, plan: &MapPlan) -> Result<Vec<MapPoint>, Cancelled> {
-        let targets: Vec<(f64, Target)> = (plan.points.iter())
-            .filter_map(|reading| {
-                Some((reading.shaft_speed, reading.target(machine.is_compressor())?))
-            })
-            .collect();
-        // A table has runs of points at one speed, and a copy of the machine costs a tenth of a mean line.
-        let latest = Mutex::new(None::<(f64, Arc<Result<Machine, String>>)>);
-        let set_for = |shaft_speed: f64| {
-            let latest = || latest.lock().unwrap_or_else(PoisonError::into_inner);
-            let known = latest().clone().filter(|(own, _)| *own == shaft_speed);
-            let (_, set) =
-                known.unwrap_or_else(|| (shaft_speed, at_speed(machine, shaft_speed).into()));
-            *latest() = Some((shaft_speed, set.clone()));
-            set
-        };
         let progress = |done, total| Progress::Points { done, total };
-        self.each(&targets, progress, |_, &(shaft_speed, target)| match &*set_for(shaft_speed) {
-            Ok(machine) => self.single(machine, target),
-            Err(message) => {
-                empty(shaft_speed, Verdict::new(Status::Failed, PointCause::Speed, message.clone()))
-            }
+        self.each(&plan.points, progress, |_, reading| match reading.machine(machine) {
+            Ok(set) => self.single(&set, reading.target(&set).expect("the reader checks this")),
+            Err(verdict) => empty(reading.shaft_speed, verdict),
         })
     }
 
@@ -221,17 +203,6 @@ impl Mapper<'_> {
         summary.message = points.as_ref().err().cloned().or(summary.message);
         (summary, points.unwrap_or_default())
     }
-}
-
-fn at_speed(machine: &Machine, shaft_speed: f64) -> Result<Machine, String> {
-    if shaft_speed * machine.shafts[0].speed < 0.0 {
-        return Err(
-            "this speed has the other sign than the file's, for which the blades are made".into()
-        );
-    }
-    machine.at_speed(shaft_speed).map_err(|(index, error)| {
-        format!("{} cannot be set for this speed: {error}", machine.components[index].name)
-    })
 }
 
 /// Finds what ends a line, if its fluid can choke, and puts that in its `summary`.

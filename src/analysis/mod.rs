@@ -6,6 +6,7 @@ mod description;
 mod dome;
 mod fluid;
 mod map;
+mod map_readings;
 mod map_targets;
 mod performance;
 mod quasi3d;

@@ -1,6 +1,6 @@
 //! What a map is to show.
 
-use crate::machine::Target;
+use crate::machine::{Machine, Target};
 
 /// The speed lines or the single points of a map, and any measurements to lay over it.
 #[derive(Debug, Clone)]
@@ -13,6 +13,8 @@ pub struct MapPlan {
     pub(crate) measured: Vec<Reading>,
     /// Whether the plots show the flow as it is, and not corrected to a standard day.
     pub(crate) physical: bool,
+    /// What in the tables may not be what was meant.
+    pub(crate) warnings: Vec<String>,
 }
 
 /// One row of a table. What it leaves empty is `None`.
@@ -49,11 +51,11 @@ impl MapPlan {
 impl Reading {
     /// Of several, a compressor takes the mass flow and a turbine the pressure ratio, since
     /// those fix their points best.
-    pub fn target(&self, is_compressor: bool) -> Option<Target> {
+    pub fn target(&self, machine: &Machine) -> Option<Target> {
         let by_flow = self.mass_flow.map(Target::MassFlow);
         let by_ratio = self.pressure_ratio[1]
             .map(Target::PressureRatioTs)
             .or(self.pressure_ratio[0].map(Target::PressureRatio));
-        if is_compressor { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) }
+        if machine.is_compressor() { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) }
     }
 }

@@ -4,7 +4,7 @@ use super::stage::{self, TARGETS};
 use super::tree::{self, Content, Node, Place};
 use super::value::{Context, Read, Value};
 use super::writer::{MachineSpec, RowChange, entry_line, string};
-use super::{edit, quoted, text};
+use super::{edit, quoted, store, text};
 use crate::cases::{CascadeCase, ChannelCase, Duty, FluidCase};
 use crate::error::{Error, InputError};
 use crate::fluid::Fluid;
@@ -169,7 +169,7 @@ impl StageFile {
     pub fn save(&self, path: impl AsRef<Path>, force: bool) -> Result<(), Error> {
         let (path, text) = (path.as_ref(), self.text()?);
         let moved = edit::moved(&text, &self.folder, path.parent().unwrap_or(Path::new("")));
-        text::write(path, moved.unwrap_or(text).as_bytes(), force)
+        store::write(path, moved.unwrap_or(text).as_bytes(), force)
     }
 
     /// Whether the file describes one passage cross-section and not a machine.

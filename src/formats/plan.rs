@@ -19,6 +19,7 @@ impl Default for MapPlan {
             points: Vec::new(),
             measured: Vec::new(),
             physical: false,
+            warnings: Vec::new(),
         }
     }
 }
@@ -57,7 +58,10 @@ impl MapPlan {
     /// one of `mass_flow_kg_s`, `pressure_ratio_tt` and `pressure_ratio_ts`.
     pub fn with_points(self, path: impl AsRef<Path>) -> Result<Self, Error> {
         let (table, points) = readings(path.as_ref()).map_err(Error::Input)?;
-        if let Some(row) = points.iter().position(|point| point.target(true).is_none()) {
+        if let Some(row) = points
+            .iter()
+            .position(|point| point.mass_flow.is_none() && point.pressure_ratio == [None; 2])
+        {
             let remedy = "give it a mass_flow_kg_s, pressure_ratio_tt or pressure_ratio_ts";
             return Err(Error::Input(table.error_in_row(row, "nothing fixes this point", remedy)));
         }

@@ -1,6 +1,6 @@
 //! Text files as people save them.
 
-use crate::error::{Error, InputError};
+use crate::error::InputError;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::Read;
 use std::path::Path;
@@ -63,27 +63,4 @@ pub(super) fn tidy(text: &str) -> String {
         other => other,
     };
     text.chars().map(plain).collect()
-}
-
-/// Refuses a path that is taken, unless it is a file and `force` is set.
-fn check_free(path: &Path, force: bool) -> Result<(), Error> {
-    let remedy = match path.symlink_metadata() {
-        _ if path.is_dir() => "name a file, and not a folder",
-        Ok(_) if !force => "choose another name, or replace it with --force",
-        _ => return Ok(()),
-    };
-    Err(InputError::new(path.display(), "this exists already", remedy).into())
-}
-
-/// Writes a file whole, or not at all.
-pub(crate) fn write(path: &Path, content: &[u8], force: bool) -> Result<(), Error> {
-    check_free(path, force)?;
-    let folder = Path::new(".").join(path.parent().unwrap_or(Path::new("")));
-    let attempt = || {
-        std::fs::create_dir_all(&folder)?;
-        let staging = tempfile::Builder::new().prefix(".bladerow-").tempdir_in(&folder)?;
-        std::fs::write(staging.path().join("new"), content)?;
-        std::fs::rename(staging.path().join("new"), path)
-    };
-    attempt().map_err(|source| Error::Output { path: path.into(), source })
 }

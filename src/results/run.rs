@@ -93,6 +93,14 @@ pub struct Overall {
     pub mass_imbalance: f64,
     /// The relative difference between the rotors' work and the change of total enthalpy.
     pub energy_imbalance: f64,
+    /// Pa. This and the next three are `None` only in a point that the first release stored.
+    pub exit_total_pressure: Option<f64>,
+    /// K.
+    pub exit_total_temperature: Option<f64>,
+    /// The static pressure at the exit, Pa.
+    pub exit_pressure: Option<f64>,
+    /// The mass flow over the density of the inlet's total state, m³/s.
+    pub volume_flow: Option<f64>,
 }
 
 /// Where the machine chokes.

@@ -22,8 +22,10 @@ mod profiles;
 mod published;
 mod quasi3d;
 mod released;
+mod safe_writing;
 mod shocks;
 mod sweeps;
+mod users_files;
 mod validation;
 mod variations;
 

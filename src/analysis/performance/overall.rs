@@ -159,6 +159,10 @@ pub(crate) fn overall(machine: &Machine, flow: &Flow, budgets: &[Budget]) -> Ove
             .map(|mean| (mean.mass_flow / mass_flow - 1.0).abs())
             .fold(0.0, f64::max),
         energy_imbalance: (work - by_rotors).abs() / by_rotors.abs().max(kinetic),
+        exit_total_pressure: Some(exit.pressure),
+        exit_total_temperature: Some(exit.temperature),
+        exit_pressure: Some(flow.exit.pressure),
+        volume_flow: Some(mass_flow / inlet.density),
     }
 }
 

@@ -1,7 +1,7 @@
 //! A designed blade, and how well it meets its target.
 
 use crate::error::{Error, InputError};
-use crate::formats::{StageFile, text};
+use crate::formats::{StageFile, store};
 use crate::results::{CascadeResult, Status};
 use serde::Serialize;
 use std::path::Path;
@@ -81,7 +81,7 @@ impl InverseResult {
     /// already is replaced only if `force` is set.
     pub fn save(&self, path: impl AsRef<Path>, force: bool) -> Result<(), Error> {
         match &self.geometry {
-            Some(Geometry::Profile(table)) => text::write(path.as_ref(), table.as_bytes(), force),
+            Some(Geometry::Profile(table)) => store::write(path.as_ref(), table.as_bytes(), force),
             Some(Geometry::Machine(file)) => file.save(path, force),
             None => Err(InputError::new(
                 ORIGIN,

@@ -1,0 +1,1 @@
+//! Nothing that a user wrote is lost, and no result is stale or mixed.
