@@ -89,6 +89,26 @@ fn maps(criterion: &mut Criterion) {
     }
 }
 
+/// A thousand rows of one speed, from beyond stall to beyond choke.
+fn table(criterion: &mut Criterion) {
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let (file, folder) =
+        (machine(example("eckardt-o").unwrap(), &[]), tempfile::tempdir().unwrap());
+    for (column, from, to) in [("mass_flow", 3.0, 8.0), ("pressure_ratio_tt", 1.5, 2.1)] {
+        let rows =
+            (0..1000).map(|k| format!("14000,{}\n", from + (to - from) * f64::from(k) / 999.0));
+        let path = folder.path().join(format!("{column}.csv"));
+        std::fs::write(&path, format!("speed_rpm,{column}\n{}", rows.collect::<String>())).unwrap();
+        let plan = MapPlan::default().with_points(path).unwrap();
+        criterion.bench_function(&format!("1000 rows/{column}"), |bench| {
+            let solve = |machine: &mut _| {
+                one_thread.install(|| map(machine, &plan, Method::Meanline, |_, _| {}))
+            };
+            bench.iter_batched_ref(|| file.machine().unwrap(), solve, BatchSize::PerIteration)
+        });
+    }
+}
+
 fn quasi3d(criterion: &mut Criterion) {
     let file = machine(example("kofskey-one-stage").unwrap(), &[]);
     for (method, threads) in
@@ -105,6 +125,6 @@ fn quasi3d(criterion: &mut Criterion) {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(300));
-    targets = benchmarks, mean_line, maps, quasi3d
+    targets = benchmarks, mean_line, maps, table, quasi3d
 }
 criterion_main!(all);

@@ -6,6 +6,16 @@ use crate::machine::{Machine, Target, Volutes};
 use crate::numerics::Point;
 use std::sync::Arc;
 
+/// A turbine row nears its choking flow ever more slowly, and within this margin counts as choked.
+const SATURATED: f64 = 5e-4;
+/// A row that has no more margin than this at the end of the line is what limits its flow.
+const LIMITING: f64 = 3e-3;
+const MUCH_OF_SPAN: f64 = 0.4;
+/// A line is level where its flow rises by less than this with the throttle, in their logarithms.
+pub(crate) const LEVEL: f64 = 3e-3;
+/// The slope of a speed line is taken over this fraction of the flow.
+pub(crate) const SLOPE_STEP: f64 = 1e-3;
+
 /// The flow where a streamline crosses a station.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct FlowPoint {
@@ -55,6 +65,10 @@ pub(crate) struct Throat {
     pub shock_entropy_rise: f64,
     /// The row sets an angle, and its exit is supersonic on every streamline.
     pub supersonic: bool,
+    /// The share of the streamlines on which its exit is supersonic.
+    pub supersonic_share: f64,
+    /// The fraction of its choking flow that is left, if the row's opening sets its exit angle.
+    pub gauged_margin: Option<f64>,
 }
 
 #[derive(Debug, Clone)]
@@ -101,6 +115,11 @@ impl Throat {
     pub fn is_choked(&self) -> bool {
         self.supersonic || self.shock_entropy_rise > 0.0
     }
+
+    /// It passes all that it can, though part of its span may still be subsonic.
+    pub fn is_full(&self) -> bool {
+        self.is_choked() || self.gauged_margin.is_some_and(|margin| margin < SATURATED)
+    }
 }
 
 /// A place in the flow path.
@@ -108,7 +127,8 @@ impl Throat {
 pub(crate) struct Place {
     pub component: usize,
     pub chord_fraction: f64,
-    pub span: f64,
+    /// `None` for a whole station.
+    pub span: Option<f64>,
     pub point: Point,
 }
 
@@ -118,7 +138,9 @@ pub(crate) enum Cause {
     Fluid(#[from] FluidError),
     #[error("the meridional flow reaches the speed of sound")]
     Sonic,
-    #[error("the row has reached its limit load")]
+    #[error("the throat chokes")]
+    Throat,
+    #[error("the row reaches its limit load")]
     LimitLoad,
     #[error("the flow reverses")]
     Reversed,
@@ -130,11 +152,26 @@ pub(crate) enum Cause {
     NotConverged,
 }
 
-/// What stops a solver, and where.
+impl Cause {
+    /// Whether more flow, or more expansion, cannot pass.
+    pub fn is_choke(self) -> bool {
+        matches!(self, Self::Sonic | Self::Throat | Self::LimitLoad | Self::Volute)
+    }
+}
+
+/// What stops a solver, and where if that is known.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Obstacle {
-    pub place: Place,
+    pub place: Option<Place>,
     pub cause: Cause,
+}
+
+impl Obstacle {
+    pub const NOT_CONVERGED: Self = Self { place: None, cause: Cause::NotConverged };
+
+    pub fn at(place: Place, cause: Cause) -> Self {
+        Self { place: Some(place), cause }
+    }
 }
 
 /// What ends a speed line on the side of high flow.
@@ -144,6 +181,8 @@ pub(crate) enum Limit {
     Row(usize),
     /// The meridional flow is about to choke here.
     Annulus(Place),
+    /// The flow peaks, as this component's loss grows ever faster.
+    Peak(usize),
     /// The solutions end before anything chokes.
     Other(Obstacle),
 }
@@ -153,22 +192,52 @@ pub(crate) enum Limit {
 pub(crate) enum NoSolution {
     /// The mass flow asked for is above the limit.
     TooMuchFlow(Limit, Flow),
-    /// The speed line ends before the target, and may be choked there.
-    Ended { obstacle: Obstacle, last: Flow, choked: bool },
+    /// The speed line ends before the target.
+    Ended { obstacle: Obstacle, last: Flow },
     /// The pressure asked for is above the peak of the speed line, or deep in stall.
     AbovePeak(Flow),
     /// No flow at all could be found.
     NoStart(Obstacle),
 }
 
+impl NoSolution {
+    /// That of a mass flow above the one at the `end` of the line.
+    pub fn beyond(limit: Limit, end: Flow) -> Self {
+        match limit {
+            Limit::Other(obstacle) if obstacle.cause != Cause::Volute => {
+                Self::Ended { obstacle, last: end }
+            }
+            _ => Self::TooMuchFlow(limit, end),
+        }
+    }
+
+    pub fn last(&self) -> Option<&Flow> {
+        match self {
+            Self::TooMuchFlow(_, last) | Self::Ended { last, .. } | Self::AbovePeak(last) => {
+                Some(last)
+            }
+            Self::NoStart(_) => None,
+        }
+    }
+
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        match self {
+            Self::Ended { obstacle, .. } | Self::NoStart(obstacle) => Some(*obstacle),
+            _ => None,
+        }
+    }
+}
+
 impl Limit {
     /// The name of what chokes, if anything does.
     pub fn name<'m>(&self, machine: &'m Machine) -> Option<&'m str> {
         match self {
-            Self::Row(index) | Self::Annulus(Place { component: index, .. }) => {
+            Self::Row(index)
+            | Self::Peak(index)
+            | Self::Annulus(Place { component: index, .. }) => {
                 Some(&machine.components[*index].name)
             }
-            Self::Other(Obstacle { cause: Cause::Volute, place }) => {
+            Self::Other(Obstacle { cause: Cause::Volute, place: Some(place) }) => {
                 let Volutes { inlet, exit } = &machine.volutes;
                 if place.chord_fraction > 0.0 { exit } else { inlet }
                     .as_ref()
@@ -179,12 +248,27 @@ impl Limit {
     }
 }
 
+/// What a slope needs of the next point on a speed line.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Neighbour {
+    pub mass_flow: f64,
+    pub exit_pressure: f64,
+}
+
 /// A machine at one speed, solved by some method.
 pub(crate) trait SpeedLineSolver {
     fn solve(&mut self, target: Target) -> Result<Flow, Box<NoSolution>>;
 
-    /// The flow at the high-flow end of the line, and what ends it.
+    /// The flow at the high-flow end of the line, and what ends it. It does not depend on what was
+    /// solved before.
     fn limit(&mut self) -> Result<(Limit, Flow), Box<NoSolution>>;
+
+    /// The point at which the throttle is closed by `SLOPE_STEP` from `flow`, which is the last that
+    /// was solved and has no choked row.
+    fn throttled(&mut self, flow: &Flow) -> Option<Neighbour>;
+
+    /// Makes the next solution independent of those before it.
+    fn forget(&mut self) {}
 }
 
 impl Flow {
@@ -199,7 +283,7 @@ impl Flow {
 
     pub fn place(&self, station: usize, point: &FlowPoint) -> Place {
         let (component, chord_fraction) = self.stations[station];
-        Place { component, chord_fraction, span: point.span, point: point.place }
+        Place { component, chord_fraction, span: Some(point.span), point: point.place }
     }
 
     /// Every point with its station.
@@ -217,6 +301,39 @@ impl Flow {
     /// The first place at which the flow separates.
     pub fn separation(&self) -> Option<Place> {
         self.all_points().find(|(_, point)| point.separated).map(|(i, point)| self.place(i, point))
+    }
+
+    /// The place of a whole station.
+    pub fn station(&self, station: usize) -> Place {
+        let points = &self.points[station];
+        Place { span: None, ..self.place(station, &points[points.len() / 2]) }
+    }
+
+    /// The inlet's total pressure over the exit's static one.
+    pub fn expansion(&self) -> f64 {
+        self.inlet.total.pressure / self.exit.pressure
+    }
+
+    /// The components that pass all they can. The first of them fixes the mass flow.
+    pub fn full_rows(&self) -> impl Iterator<Item = usize> {
+        (0..self.throats.len()).filter(|&i| self.throats[i].as_ref().is_some_and(Throat::is_full))
+    }
+
+    /// The first component that is full, or nearly. Opening one behind it would gain next to nothing.
+    pub fn limiting_row(&self) -> Option<usize> {
+        let limits = |own: &Throat| {
+            own.is_choked() || own.gauged_margin.is_some_and(|margin| margin < LIMITING)
+        };
+        self.throats.iter().position(|throat| throat.as_ref().is_some_and(limits))
+    }
+
+    /// The first turbine row that is supersonic over much of its span, or else over any of it.
+    pub fn transonic_row(&self) -> Option<usize> {
+        [MUCH_OF_SPAN, 0.0].into_iter().find_map(|least| {
+            let is_transonic =
+                |own: &Throat| own.gauged_margin.is_some() && own.supersonic_share > least;
+            self.throats.iter().position(|throat| throat.as_ref().is_some_and(is_transonic))
+        })
     }
 
     /// The first component that is choked.

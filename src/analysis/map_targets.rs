@@ -1,102 +1,146 @@
 //! Where the points of a map's speed line lie.
 
+use super::performance::ends::Ends;
 use crate::cases::MapPlan;
-use crate::flow::{Flow, Limit, NoSolution, SpeedLineSolver};
+use crate::flow::{Flow, Limit, SpeedLineSolver};
 use crate::machine::{Machine, Target};
-use crate::numerics::{fractions, lerp};
+use crate::numerics::lerp;
 use crate::solvers::meanline;
 
 /// A compressor's line ends where its pressure rise has fallen to this share of that at stall.
 const LEAST_RISE: f64 = 0.3;
 /// Or on the choked part, at this share of the rise at which it chokes.
 const CHOKED_RISE: f64 = 0.7;
+/// A line without a stable point starts at this share of the throttle at choke.
+const WITHOUT_STALL: f64 = 0.6;
+/// The very end of a line is no place to ask a solver for again.
+const SHORT_OF_END: f64 = 0.995;
 
-/// The logarithms of a turbine's total-to-static ratio: at the file's own point, and where its map
-/// ends, which is at half as much again or at the highest that was measured.
-pub(super) fn expansions(machine: &Machine, plan: &MapPlan) -> [f64; 2] {
-    let mut line = meanline::SpeedLine::new(machine);
-    let flow = line.solve(machine.target).or_else(|_| line.limit().map(|(_, end)| end));
-    let design =
-        flow.map_or(1.0, |flow| (flow.inlet.total.pressure / flow.exit.pressure).ln().max(1e-4));
-    let measured = plan.measured.iter().filter_map(|reading| reading.pressure_ratio[1]);
-    [design, measured.map(f64::ln).fold(1.5 * design, f64::max)]
+/// The logarithms of a turbine's total-to-static ratio.
+#[derive(Clone, Copy)]
+pub(super) struct Expansions {
+    /// At the file's own point.
+    design: f64,
+    /// Where its map ends: at half as much again, or at the highest that was measured.
+    wanted: f64,
+}
+
+impl Expansions {
+    pub fn new(machine: &Machine, plan: &MapPlan) -> Self {
+        let mut line = meanline::SpeedLine::new(machine);
+        let flow = line.solve(machine.target).or_else(|_| line.limit().map(|(_, end)| end));
+        let design = flow.map_or(1.0, |flow| flow.expansion().ln().max(1e-4));
+        let measured = plan.measured.iter().filter_map(|reading| reading.pressure_ratio[1]);
+        Self { design, wanted: measured.map(f64::ln).fold(1.5 * design, f64::max) }
+    }
+}
+
+/// The targets along a line. Each range is of logarithms, but for that of the pressure ratio.
+pub(super) enum Targets {
+    Throttles([f64; 2]),
+    /// Throttles as far as the `knee`, which is a fraction of the points, and pressure ratios from there on.
+    Choking {
+        throttles: [f64; 2],
+        knee: f64,
+        ratios: [f64; 2],
+    },
+    Expansions([f64; 2]),
 }
 
 /// The flow at a target, or the last one on the way to it.
 fn reach(line: &mut dyn SpeedLineSolver, target: Target) -> Option<(Flow, bool)> {
-    match line.solve(target).map_err(|no_solution| *no_solution) {
+    match line.solve(target) {
         Ok(flow) => Some((flow, true)),
-        Err(
-            NoSolution::Ended { last, .. }
-            | NoSolution::TooMuchFlow(_, last)
-            | NoSolution::AbovePeak(last),
-        ) => Some((last, false)),
-        Err(NoSolution::NoStart(_)) => None,
+        Err(no_solution) => Some((no_solution.last()?.clone(), false)),
     }
 }
 
-/// At even steps of the throttle as far as choke, and of the pressure ratio from there on.
-pub(super) fn compressor_targets(
-    line: &mut dyn SpeedLineSolver,
-    stall: &Flow,
-    limit: Option<&(Limit, Flow)>,
-    count: usize,
-) -> Vec<Target> {
-    let choke = limit.map(|(_, end)| end);
-    let rise = |flow: &Flow| flow.total_pressure_ratio() - 1.0;
-    let choked = choke
-        .filter(|choke| rise(choke) > LEAST_RISE * rise(stall))
-        .map(|choke| if choke.throttle() > stall.throttle() { choke } else { stall });
-    let lowest =
-        (LEAST_RISE * rise(stall)).max(choked.map_or(0.0, |choke| CHOKED_RISE * rise(choke)));
-    // Only a row can take a shock, and so only its line has a vertical part.
-    let end = match (limit, choked) {
-        (Some((Limit::Annulus(_), end)), Some(_)) => Some((end.clone(), false)),
-        _ => reach(line, Target::PressureRatio(1.0 + lowest)),
-    };
-    // The very end of a line is no place to ask a solver for again.
-    let throttle = end.as_ref().map(|(end, met)| end.throttle() * if *met { 1.0 } else { 0.995 });
-    let (first, last) = (
-        stall.throttle().ln(),
-        throttle.or(choke.map(Flow::throttle)).unwrap_or(2.0 * stall.throttle()).ln(),
-    );
-    let by_throttle = |place: f64| Target::Throttle(place.exp());
-    let knee = choked.zip(end.as_ref()).filter(|(choke, _)| choke.throttle().ln() < last - 1e-3);
-    let Some((choke, (end, met))) = knee else {
-        return fractions(count).map(|x| by_throttle(lerp(first, last, x))).collect();
-    };
-    let knee = choke.throttle().ln();
-    let unchoked =
-        ((count as f64 * ((knee - first) / (last - first)).sqrt()) as usize).min(count - 2);
-    let vertical = fractions(count - unchoked).map(|x| match x {
-        0.0 => by_throttle(knee + 1e-4),
-        _ => Target::PressureRatio(
-            1.0 + lerp(rise(choke), rise(end), x * if *met { 1.0 } else { 0.97 }),
-        ),
-    });
-    (0..unchoked)
-        .map(|k| by_throttle(lerp(first, knee, k as f64 / unchoked as f64)))
-        .chain(vertical)
-        .collect()
-}
+impl Targets {
+    /// From 0 to 1, as the throttle opens.
+    pub fn at(&self, place: f64) -> Target {
+        let throttle =
+            |[first, last]: [f64; 2], x: f64| Target::Throttle(lerp(first, last, x).exp());
+        match *self {
+            Self::Throttles(throttles) => throttle(throttles, place),
+            Self::Choking { throttles, knee, .. } if place < knee + 1e-9 => {
+                throttle(throttles, if knee > 0.0 { place / knee } else { 1.0 })
+            }
+            Self::Choking { knee, ratios: [first, last], .. } => {
+                Target::PressureRatio(lerp(first, last, (place - knee) / (1.0 - knee)))
+            }
+            Self::Expansions([least, most]) => {
+                Target::PressureRatioTs(lerp(least, most, place).exp())
+            }
+        }
+    }
 
-/// From a velocity ratio well above the design's to the `wanted` expansion, or the limit load.
-pub(super) fn turbine_targets(
-    line: &mut dyn SpeedLineSolver,
-    choke: Option<&Flow>,
-    [design, wanted]: [f64; 2],
-    speed_fraction: f64,
-    count: usize,
-) -> Vec<Target> {
-    let expansion = |flow: &Flow| (flow.inlet.total.pressure / flow.exit.pressure).ln();
-    let most = match reach(line, Target::PressureRatioTs(wanted.exp())) {
-        Some((last, false)) => 0.99 * expansion(&last),
-        _ => wanted,
-    };
-    // A radial rotor passes nothing until the expansion exceeds its own centrifugal head.
-    let trickle = choke.and_then(|end| line.solve(Target::MassFlow(0.5 * end.mass_flow)).ok());
-    let least = ((0.15 + 0.4 * speed_fraction * speed_fraction) * design)
-        .max(trickle.as_ref().map_or(0.0, expansion))
-        .min(0.8 * most);
-    fractions(count).map(|x| Target::PressureRatioTs(lerp(least, most, x).exp())).collect()
+    /// For `count` points. `None` if neither end of the line is known.
+    pub fn of_compressor(
+        line: &mut dyn SpeedLineSolver,
+        ends: &Ends,
+        count: usize,
+    ) -> Option<Self> {
+        let (rise, place) =
+            (|flow: &Flow| flow.total_pressure_ratio() - 1.0, |flow: &Flow| flow.throttle().ln());
+        let choke = ends.most_flow();
+        let Some(stall) = ends.least_flow() else {
+            let end = choke?.throttle();
+            return Some(Self::Throttles(
+                [WITHOUT_STALL, SHORT_OF_END].map(|share| (share * end).ln()),
+            ));
+        };
+        let first = place(stall);
+        let to_choke = choke.map(|end| place(end) + SHORT_OF_END.ln()).filter(|&last| last > first);
+        let without_end = Self::Throttles([first, to_choke.unwrap_or(first + 0.5)]);
+        if rise(stall) <= 0.0 {
+            return Some(without_end);
+        }
+        let choked = choke
+            .filter(|choke| rise(choke) > LEAST_RISE * rise(stall))
+            .map(|choke| if place(choke) > first { choke } else { stall });
+        // Only a row can take a shock, and so only its line has a vertical part.
+        if choked.is_some() && !matches!(ends.limit, Some(Ok((Limit::Row(_) | Limit::Peak(_), _))))
+        {
+            return Some(without_end);
+        }
+        let lowest =
+            (LEAST_RISE * rise(stall)).max(choked.map_or(0.0, |choke| CHOKED_RISE * rise(choke)));
+        let end = reach(line, Target::PressureRatio(1.0 + lowest));
+        let Some((end, met)) = end.filter(|(end, _)| place(end) + SHORT_OF_END.ln() > first) else {
+            return Some(without_end);
+        };
+        let last = place(&end) + if met { 0.0 } else { SHORT_OF_END.ln() };
+        let Some(choke) = choked.filter(|choke| place(choke) < last - 1e-3) else {
+            return Some(Self::Throttles([first, last]));
+        };
+        let unchoked = (count as f64 * ((place(choke) - first) / (last - first)).sqrt()) as usize;
+        Some(Self::Choking {
+            throttles: [first, place(choke) + 1e-4],
+            knee: unchoked.min(count - 2) as f64 / (count - 1) as f64,
+            ratios: [0.0, if met { 1.0 } else { 0.97 }]
+                .map(|x| 1.0 + lerp(rise(choke), rise(&end), x)),
+        })
+    }
+
+    /// From a velocity ratio well above the design's to the wanted expansion, or the limit load.
+    pub fn of_turbine(
+        machine: &Machine,
+        line: &mut dyn SpeedLineSolver,
+        Expansions { design, wanted }: Expansions,
+        speed_fraction: f64,
+    ) -> Self {
+        // A radial rotor passes nothing until the expansion exceeds its own centrifugal head.
+        let mut mean = meanline::SpeedLine::new(machine);
+        let choke = machine.can_choke().then(|| mean.limit().ok()).flatten();
+        let trickle =
+            choke.and_then(|(_, end)| mean.solve(Target::MassFlow(0.5 * end.mass_flow)).ok());
+        let most = match reach(line, Target::PressureRatioTs(wanted.exp())) {
+            Some((last, false)) => 0.99 * last.expansion().ln(),
+            _ => wanted,
+        };
+        let least = ((0.15 + 0.4 * speed_fraction * speed_fraction) * design)
+            .max(trickle.map_or(0.0, |flow| flow.expansion().ln()))
+            .min(0.8 * most);
+        Self::Expansions([least, most])
+    }
 }

@@ -6,11 +6,14 @@ mod description;
 mod dome;
 mod fluid;
 mod map;
+mod map_line;
+mod map_point;
 mod map_readings;
 mod map_targets;
 mod performance;
 mod quasi3d;
 mod run;
+mod verdict;
 
 pub(crate) use blade_to_blade::section::{Section, section_of};
 pub use blade_to_blade::solve::{cascade, cascade_sweep, cascade_with_progress};

@@ -1,74 +1,80 @@
 //! One operating point: the flow, then the two ends of its speed line, then the results.
 
 use super::dome;
-use super::performance::stall::{NoOnset, Onset};
-use super::performance::{choke, losses, overall, rows, stall, status, warnings};
-use super::quasi3d::Loop;
-use crate::flow::{Flow, Limit, NoSolution, Obstacle, SpeedLineSolver};
+use super::performance::ends::{self, Ends};
+use super::performance::stall::Onset;
+use super::performance::{choke, losses, overall, rows, stages, warnings};
+use super::verdict::{self, Solved, Unsolved};
+use crate::flow::{Flow, NoSolution, Obstacle, SpeedLineSolver};
 use crate::machine::{Machine, Target};
 use crate::progress::{Cancelled, Monitor};
-use crate::results::{Choke, Method, RunResult, Verdict, Warning, WarningKind};
+use crate::results::{Choke, Method, RunResult, Status, Verdict, Warning, WarningKind};
 use crate::solvers::throughflow::Grid;
+
+/// The onset of stall is found no more closely than this, as a margin.
+const AT_ONSET: f64 = 2e-3;
 
 /// Solves a machine at its operating point, and finds where its speed line chokes and stalls.
 ///
 /// A point without a solution is a result too: its `status` and `message` say why.
 pub fn run(machine: &Machine, method: Method) -> RunResult {
-    solve(machine, method, true, &Monitor::default())
+    solve(machine, method, Extent::Line, &Monitor::default())
 }
 
-/// The same as [`run`], but faster because it does not follow the speed line to its ends. Each row
-/// has its choking flow, and the machine has one only if the point asked for lies beyond it.
+/// The same as [`run`], but faster because it does not follow the speed line to its ends. The status
+/// is the same. Each row has its choking flow, and the machine has one only if the point asked for lies beyond it.
 pub fn point(machine: &Machine, method: Method) -> RunResult {
-    solve(machine, method, false, &Monitor::default())
+    solve(machine, method, Extent::Point, &Monitor::default())
 }
 
 impl Monitor<'_> {
     /// [`run`] under this monitor.
     pub fn run(&self, machine: &Machine, method: Method) -> Result<RunResult, Cancelled> {
-        self.finish(solve(machine, method, true, self))
+        self.finish(solve(machine, method, Extent::Line, self))
     }
 
     /// [`point`] under this monitor.
     pub fn point(&self, machine: &Machine, method: Method) -> Result<RunResult, Cancelled> {
-        self.finish(solve(machine, method, false, self))
+        self.finish(solve(machine, method, Extent::Point, self))
+    }
+
+    /// [`point`] with its margins to choke and stall.
+    pub(crate) fn margins(
+        &self,
+        machine: &Machine,
+        method: Method,
+    ) -> Result<RunResult, Cancelled> {
+        self.finish(solve(machine, method, Extent::Margins, self))
     }
 }
 
-/// The two ends of a speed line, as far as they were sought.
-#[derive(Default)]
-struct Ends {
-    limit: Option<(Limit, Flow)>,
-    onset: Option<Result<Onset, NoOnset>>,
+/// How much of the speed line is followed.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Point,
+    Margins,
+    Line,
 }
 
-fn solve(machine: &Machine, method: Method, to_the_ends: bool, monitor: &Monitor) -> RunResult {
+fn solve(machine: &Machine, method: Method, extent: Extent, monitor: &Monitor) -> RunResult {
     method.with_line(machine, monitor, |line, grid| {
-        let result = line.solve(machine.target).and_then(|flow| {
-            let mut ends = Ends::default();
-            if to_the_ends {
-                ends.limit = machine.can_choke().then(|| line.limit().ok()).flatten();
-                ends.onset = stall::find(machine, line, grid.is_none());
-            }
-            let solved = |flow: &Flow| {
-                solved(machine, method, grid, flow, &ends)
-                    .map_err(|obstacle| Box::new(NoSolution::NoStart(obstacle)))
-            };
-            let (mut result, warnings) = match method {
-                Method::Quasi3d => {
-                    let agreed = Loop::converge(machine, machine.target, flow, monitor)?;
-                    let ((result, warnings), quasi3d) =
-                        (solved(&agreed.flow)?, agreed.result(machine.target, to_the_ends));
-                    let warnings =
-                        [agreed.warnings(), warnings, agreed.throat_warnings(&quasi3d)].concat();
-                    (RunResult { quasi3d: Some(quasi3d), ..result }, warnings)
-                }
-                _ => solved(&flow)?,
-            };
-            (result.warnings, result.warning_causes) = Warning::split(warnings);
-            Ok(result)
-        });
-        result.unwrap_or_else(|no_solution| without_solution(machine, method, line, &no_solution))
+        let result =
+            verdict::solve(machine, method, line, machine.target, monitor).and_then(|point| {
+                let ends = match extent {
+                    Extent::Point => None,
+                    Extent::Margins => Some(Ends::for_margins(machine, line, method)),
+                    Extent::Line => Some(Ends::find(machine, line, method)),
+                };
+                solved(machine, method, grid, &point, ends).map_err(|obstacle| {
+                    Unsolved::new(
+                        machine,
+                        method,
+                        machine.target,
+                        NoSolution::NoStart(obstacle).into(),
+                    )
+                })
+            });
+        result.unwrap_or_else(|unsolved| without_solution(machine, method, line, unsolved, extent))
     })
 }
 
@@ -76,33 +82,81 @@ fn solved(
     machine: &Machine,
     method: Method,
     grid: Option<&Grid>,
-    flow: &Flow,
-    ends: &Ends,
-) -> Result<(RunResult, Vec<Warning>), Obstacle> {
-    let budgets = losses::budgets(machine, flow)?;
-    let overall = overall::overall(machine, flow, &budgets);
-    let limit = ends.limit.as_ref().map(|(limit, end)| (limit, end));
-    let onset = ends.onset.as_ref().and_then(|onset| onset.as_ref().ok());
+    point: &Solved,
+    ends: Option<Ends>,
+) -> Result<RunResult, Obstacle> {
+    let (flow, budgets) = (point.flow(), &point.budgets);
+    let quasi3d = point.agreed.as_ref().map(|agreed| agreed.result(machine.target, ends.is_some()));
+    let (ends, overall) = (ends.unwrap_or_default(), overall::overall(machine, flow, budgets));
     let rows: Vec<_> =
         machine.rows().map(|(index, row)| rows::row(machine, grid, flow, index, row)).collect();
-    let (dome, mut warnings) = dome::of_flow(machine, flow, &rows);
-    let result = RunResult {
-        choke: choke::report(machine, flow, limit, flow.mass_flow),
-        stall: onset.map(|onset| onset.result(machine, Some(flow))),
-        losses: losses::breakdown(machine, flow, &budgets, &overall),
+    let (dome, of_dome) = dome::of_flow(machine, flow, &rows);
+    let mut result = RunResult {
+        choke: choke::report(machine, method.of_line(), flow, ends.limit.as_ref(), flow.mass_flow),
+        losses: losses::breakdown(machine, flow, budgets, &overall),
         overall: Some(overall),
-        shafts: overall::shafts(machine, flow, &budgets),
+        shafts: overall::shafts(machine, flow, budgets),
+        stages: stages::stages(machine, flow),
         rows,
         dome,
         stations: rows::stations(machine, flow)?,
-        ..empty(machine, method, status::condition(machine, flow, onset))
+        quasi3d,
+        front_stall: ends.front_stall,
+        limit_load: ends.limit_load,
+        ..empty(machine, method, point.verdict.clone())
     };
-    warnings.extend(warnings::warnings(machine, grid, flow, &result));
-    if let Some(Err(why)) = ends.onset {
-        let text = format!("the speed line's stall was not found, so the margin is unknown: {why}");
-        warnings.push(Warning::new(WarningKind::StallNotFound, text));
+    let mut warnings: Vec<Warning> = point.agreed.iter().flat_map(|own| own.warnings()).collect();
+    warnings.extend(of_dome);
+    match &ends.onset {
+        Some(Ok(onset)) => warnings.extend(add_stall(machine, flow, onset, &mut result)),
+        Some(Err(why)) => {
+            let why = why.message(machine);
+            let text =
+                format!("the speed line's stall was not found, so the margin is unknown: {why}");
+            warnings.push(Warning::new(WarningKind::StallNotFound, text));
+        }
+        None => {}
     }
-    Ok((result, warnings))
+    warnings.extend(warnings::warnings(machine, grid, flow, &result));
+    if let Some((agreed, quasi3d)) = point.agreed.as_ref().zip(result.quasi3d.as_ref()) {
+        warnings.extend(agreed.throat_warnings(quasi3d));
+    }
+    (result.warnings, result.warning_causes) = Warning::split(warnings);
+    Ok(result)
+}
+
+/// A margin that would contradict the status is left out, with a warning.
+fn add_stall(
+    machine: &Machine,
+    flow: &Flow,
+    onset: &Onset,
+    result: &mut RunResult,
+) -> Option<Warning> {
+    let (stall, margin) =
+        (result.stall.insert(onset.result(machine, result.method.of_line())), onset.margin(flow));
+    let is_stalled = result.status == Status::Stalled;
+    let (is_beyond, at) = (flow.throttle() < onset.flow.throttle(), stall.mass_flow);
+    let text = match (is_stalled, margin < 0.0) {
+        (true, true) | (false, false) if is_stalled || !is_beyond => {
+            stall.margin = Some(margin);
+            return None;
+        }
+        _ if (flow.throttle() / onset.flow.throttle() - 1.0).abs() < AT_ONSET => {
+            stall.margin = (!is_stalled).then_some(0.0);
+            return None;
+        }
+        (false, _) if is_beyond => format!(
+            "the speed line stalls at {at:.5} kg/s, and this point lies on a second stable part beyond that. \
+             A machine that is throttled would stall on the way here, so it has no margin"
+        ),
+        (false, _) => format!(
+            "the total pressure is higher here than at the stall at {at:.5} kg/s, so the margin has no meaning"
+        ),
+        (true, _) => format!(
+            "this point is stalled although the speed line is stable at {at:.5} kg/s, so it has no margin"
+        ),
+    };
+    Some(Warning::new(WarningKind::Stall, text))
 }
 
 fn empty(
@@ -128,6 +182,9 @@ fn empty(
         warnings: Vec::new(),
         cause,
         warning_causes: Vec::new(),
+        stages: Vec::new(),
+        front_stall: Vec::new(),
+        limit_load: None,
     }
 }
 
@@ -135,36 +192,24 @@ fn without_solution(
     machine: &Machine,
     method: Method,
     line: &mut dyn SpeedLineSolver,
-    no_solution: &NoSolution,
+    Unsolved { method: failed, why, verdict }: Unsolved,
+    extent: Extent,
 ) -> RunResult {
-    let choke = match (no_solution, machine.target) {
+    let limit_load = ends::limit_load(machine, failed, &why)
+        .or_else(|| (extent == Extent::Line).then(|| ends::mean_limit_load(machine))?);
+    let unknown = || Choke { reason: Some("no flow could be solved".into()), ..Choke::default() };
+    let choke = match (&*why, machine.target) {
         (NoSolution::TooMuchFlow(limit, end), Target::MassFlow(asked)) => {
-            choke::report(machine, end, Some((limit, end)), asked)
+            choke::report(machine, failed, end, Some(&Ok((*limit, end.clone()))), asked)
         }
-        (
-            NoSolution::Ended { last, .. }
-            | NoSolution::AbovePeak(last)
-            | NoSolution::TooMuchFlow(_, last),
-            _,
-        ) => {
-            let limit = machine.can_choke().then(|| line.limit().ok()).flatten();
-            Choke {
-                margin: None,
-                rows: Vec::new(),
-                ..choke::report(
-                    machine,
-                    last,
-                    limit.as_ref().map(|(limit, end)| (limit, end)),
-                    last.mass_flow,
-                )
-            }
-        }
-        (NoSolution::NoStart(_), _) => {
-            Choke { reason: Some("no flow could be solved".into()), ..Choke::default() }
+        (NoSolution::NoStart(_), _) if extent == Extent::Point => unknown(),
+        _ => {
+            let end = machine.can_choke().then(|| line.limit());
+            let flow = end.iter().flatten().map(|(_, flow)| flow).next().or(why.last());
+            let report = |flow| choke::report(machine, method.of_line(), flow, end.as_ref(), 0.0);
+            Choke { margin: None, rows: Vec::new(), ..flow.map_or_else(unknown, report) }
         }
     };
-    RunResult {
-        choke,
-        ..empty(machine, method, status::failure(machine, machine.target, no_solution))
-    }
+    let (warnings, warning_causes) = Warning::split(warnings::of_input(machine).collect());
+    RunResult { choke, limit_load, warnings, warning_causes, ..empty(machine, method, verdict) }
 }

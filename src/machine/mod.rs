@@ -125,12 +125,28 @@ impl Machine {
         self.inlet.reference.sound_speed.is_finite()
     }
 
-    /// Whether the rotors, on balance, are shaped to put work in.
+    /// Whether any rotor turns.
+    pub(crate) fn turns(&self) -> bool {
+        self.rows().any(|(_, row)| row.shaft_speed != 0.0)
+    }
+
+    /// Whether the rotors, on balance, are shaped to put work in. Locked ones go by their family.
     pub(crate) fn is_compressor(&self) -> bool {
+        let turns = self.turns();
         let push = |(_, row): (usize, &Row)| {
             let radius =
                 row.blade.patch.leading.middle().r() + row.blade.patch.trailing.middle().r();
-            row.turning * row.shaft_speed * row.shaft_speed.abs() * radius * radius
+            let drive = match row.shaft {
+                Some(_) if !turns => {
+                    if row.expands() {
+                        -1.0
+                    } else {
+                        1.0
+                    }
+                }
+                _ => row.turning * row.shaft_speed * row.shaft_speed.abs(),
+            };
+            drive * radius * radius
         };
         self.rows().map(push).sum::<f64>() > 0.0
     }

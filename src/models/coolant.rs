@@ -2,10 +2,22 @@
 
 use super::{Direction, EdgeFlow, Inflow, Outcome};
 use crate::correlations::Source;
-use crate::flow::Cause;
+use crate::flow::{Cause, Flow, Obstacle};
+use crate::machine::Machine;
+
+/// The first place at which a coolant has too little pressure to enter a solved flow.
+pub(crate) fn blocked_coolant(machine: &Machine, flow: &Flow) -> Option<Obstacle> {
+    machine.components.iter().zip(&flow.ranges).find_map(|(component, &[station, _])| {
+        let is_blocked = component.coolant?.total.pressure <= flow.means[station].pressure;
+        is_blocked.then(|| Obstacle::at(flow.station(station), Cause::Coolant))
+    })
+}
 
 /// The coolant expands to the static pressure of the flow and mixes with it there, keeping
 /// the momentum along the flow and the energy.
+///
+/// On the way to a point its pressure may be too low. It then enters at rest, and `blocked_coolant`
+/// judges the point itself.
 pub(super) fn mixed_in(
     inflow: &Inflow,
     mut outcome: Outcome,
@@ -16,9 +28,6 @@ pub(super) fn mixed_in(
         &inflow.inlet.state,
         coolant.flow_fraction / (inflow.component.flow[0] + coolant.flow_fraction),
     );
-    if coolant.total.pressure <= main.pressure {
-        return Err(Cause::Coolant);
-    }
     let jet = inflow.fluid.at_ps(main.pressure, coolant.total.entropy, &coolant.total)?;
     let along =
         (2.0 * (coolant.total.enthalpy - jet.enthalpy)).max(0.0).sqrt() * coolant.angle.cos();

@@ -26,6 +26,7 @@ mod throat;
 mod volute;
 
 pub(crate) use budget::{Budget, budget, by_streamline, distortion};
+pub(crate) use coolant::blocked_coolant;
 pub(crate) use edge_flow::EdgeFlow;
 pub(crate) use exit_rule::{ExitRule, ExitSection, low_speed_cosine};
 pub(crate) use inflow::{Inflow, Streamline};

@@ -114,14 +114,14 @@ pub(crate) fn range_warnings(
         reynolds,
         [LEAST_REYNOLDS, f64::INFINITY],
     )]);
-    let outside = quantities.filter(|(_, value, [low, high])| value < low || value > high).map(
-        |(quantity, value, [low, high])| RangeWarning::Outside {
+    let outside = quantities
+        .filter(|(_, value, [low, high])| value.is_finite() && (value < low || value > high))
+        .map(|(quantity, value, [low, high])| RangeWarning::Outside {
             model: range.model,
             quantity,
             value,
             limit: if value < low { low } else { high },
-        },
-    );
+        });
     let stall = model.stall(&mean).filter(|stall| !stall.ends_line && stall.ratio > 1.0);
     outside
         .chain(stall.map(|stall| RangeWarning::StableStall(stall.reason)))

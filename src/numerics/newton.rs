@@ -6,6 +6,8 @@ use super::{Factors, dot};
 const LEAST_DAMPING: f64 = 0.004;
 /// A step that is cut to less than this is taken even if it gains nothing, to get past a kink.
 const SHORT_STEP: f64 = 0.1;
+/// A trial that fails further out than this fraction of the longest step says nothing of what lies near.
+const NEARBY: f64 = 0.25;
 /// Old factors serve while each step is at most this fraction of the one before.
 const GOOD_CONTRACTION: f64 = 0.45;
 /// A step after which the next would be longer than this fraction of it is not taken.
@@ -154,7 +156,7 @@ impl Newton {
 }
 
 /// Takes the largest fraction of Newton's step, up to `most`, after which the next step would be
-/// shorter, and returns it. The last trial at which the equations failed leaves its `obstacle`.
+/// shorter, and returns it. The last nearby trial at which the equations failed leaves its `obstacle`.
 fn damped_step<E: Equations>(
     equations: &mut E,
     factors: &Factors,
@@ -163,7 +165,8 @@ fn damped_step<E: Equations>(
     obstacle: &mut Option<E::Failure>,
 ) -> Option<f64> {
     let step = correction(factors, &here.residuals);
-    let mut damping = most.min(equations.max_step(&here.x, &step));
+    let longest = equations.max_step(&here.x, &step);
+    let mut damping = most.min(longest);
     loop {
         let x = moved(&here.x, &step, damping);
         match equations.residuals(&x) {
@@ -175,7 +178,8 @@ fn damped_step<E: Equations>(
                     return Some(damping);
                 }
             }
-            Err(failure) => *obstacle = Some(failure),
+            Err(failure) if damping <= NEARBY * longest => *obstacle = Some(failure),
+            Err(_) => {}
         }
         damping *= 0.4;
         if damping < LEAST_DAMPING {

@@ -11,7 +11,7 @@ impl Display for DesignResult {
         writeln!(f, "{}: {}", self.name, self.status)?;
         self.message.iter().try_for_each(|message| writeln!(f, "  {message}."))?;
         let Some(overall) = &self.overall else { return Ok(()) };
-        let percent = |fraction: f64| format!("{}%", fixed(100.0 * fraction, 1));
+        let margin = |fraction: f64| format!("{}% by the through-flow", fixed(100.0 * fraction, 1));
         let figures = [
             ("stages", self.stages.map(|count| count.to_string())),
             ("speed", Some(format!("{} rpm", digits(overall.speed_rpm, 5)))),
@@ -34,8 +34,8 @@ impl Display for DesignResult {
                     .map(|(tt, ts)| format!("{} tt, {} ts", fixed(tt, 3), fixed(ts, 3))),
             ),
             ("power", Some(format!("{} kW", digits(overall.power / 1e3, 4)))),
-            ("stall margin", self.stall_margin.map(percent)),
-            ("choke margin", self.choke_margin.map(percent)),
+            ("stall margin", self.stall_margin.map(margin)),
+            ("choke margin", self.choke_margin.map(margin)),
         ];
         let figures =
             figures.into_iter().filter_map(|(name, figure)| Some(vec![name.into(), figure?]));

@@ -8,9 +8,15 @@ pub(super) type Colour = [u8; 3];
 pub(super) const BLUE: Colour = [0, 114, 178];
 pub(super) const RED: Colour = [213, 94, 0];
 pub(super) const GREEN: Colour = [0, 158, 115];
+pub(super) const PURPLE: Colour = [160, 30, 120];
 pub(super) const INK: Colour = [28, 36, 48];
 pub(super) const GREY: Colour = [150, 158, 170];
 pub(super) const PALE: Colour = [222, 227, 235];
+
+/// A section of the page that has both tables and a figure.
+pub(super) const CHOKE_AND_STALL: &str = "Choke and stall";
+/// The most letters of a title that leave room for its method.
+const LONGEST_SUBJECT: usize = 66;
 
 /// One file of plots.
 #[derive(Debug)]
@@ -42,6 +48,10 @@ pub(super) struct Panel {
     pub areas: Vec<(Vec<Point>, Colour)>,
     pub lines: Vec<Line>,
     pub texts: Vec<(Point, String)>,
+    /// Texts that end just left of their places.
+    pub names: Vec<(Point, String)>,
+    /// Small texts on white, for contours.
+    pub tags: Vec<(Point, String)>,
 }
 
 #[derive(Debug)]
@@ -62,6 +72,33 @@ pub(super) enum Stroke {
     Marked,
     /// Only the dots.
     Dots,
+    /// Dashed, with this mark at each point.
+    Limit(Mark),
+    /// Only the marks, on white.
+    Marks(Mark),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Mark {
+    Triangle,
+    Square,
+    Cross,
+    Star,
+}
+
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    if text.chars().count() <= most {
+        text.into()
+    } else {
+        text.chars().take(most - 1).chain(['…']).collect()
+    }
+}
+
+impl Figure {
+    /// With the method that gave its figures in its title.
+    pub fn by(self, method: &str) -> Self {
+        Self { title: format!("{}, by {method}", shortened(&self.title, LONGEST_SUBJECT)), ..self }
+    }
 }
 
 impl Panel {

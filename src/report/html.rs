@@ -1,9 +1,9 @@
 //! One page that holds a whole run and needs no other file.
 
-use super::figure::Figure;
-use super::summary::{choke_line, dome_line, stall_line};
+use super::figure::{CHOKE_AND_STALL, Figure};
+use super::summary::dome_line;
 use super::table::Table;
-use super::{quasi3d, tables};
+use super::{ends, quasi3d, tables};
 use crate::analysis::describe;
 use crate::machine::Machine;
 use crate::results::{Method, RunResult};
@@ -15,7 +15,9 @@ table{border-collapse:collapse;margin:.8em 0;font-variant-numeric:tabular-nums}\
 td,th{padding:.2em .8em;text-align:right;white-space:pre;border-bottom:1px solid #e6eaf0}\
 td:first-child,th:first-child,.list td{text-align:left}.list td:nth-child(odd),.note{color:#5a6675}\
 .alert{background:#fff6e0;border-left:4px solid #e69f00;padding:.4em 1em;margin:.4em 0}\
-svg{max-width:100%;height:auto}figure{margin:1em 0;break-inside:avoid}";
+nav ul{columns:3 14em;padding-left:1.2em}svg{max-width:100%;height:auto}figure{margin:1em 0;break-inside:avoid}";
+
+const NOTE: &str = "p class=\"note\"";
 
 fn escaped(text: &str) -> String {
     let printable: String = text.chars().filter(|&c| !c.is_control() || c == '\n').collect();
@@ -41,14 +43,40 @@ fn table(table: &Table) -> String {
     )
 }
 
-pub(super) fn page(
-    machine: &Machine,
-    result: &RunResult,
-    figures: &[Figure],
-    drawings: &[String],
-) -> String {
-    const NOTE: &str = "p class=\"note\"";
-    let description = describe(machine);
+/// The headings of the page in their order, each with its content. No heading comes twice.
+#[derive(Default)]
+struct Sections(Vec<(&'static str, String)>);
+
+impl Sections {
+    fn under(&mut self, heading: &'static str) -> &mut String {
+        let known = self.0.iter().position(|(own, _)| *own == heading);
+        let index = known.unwrap_or_else(|| {
+            self.0.push((heading, String::new()));
+            self.0.len() - 1
+        });
+        &mut self.0[index].1
+    }
+
+    /// The list of contents, and then the sections.
+    fn html(&self) -> String {
+        let filled = || self.0.iter().filter(|(_, content)| !content.is_empty());
+        let anchor = |heading: &str| heading.to_lowercase().replace(' ', "-");
+        let links: String = filled()
+            .map(|(heading, _)| {
+                format!("<li><a href=\"#{}\">{heading}</a></li>\n", anchor(heading))
+            })
+            .collect();
+        let sections: String = filled()
+            .map(|(heading, content)| {
+                format!("<h2 id=\"{}\">{heading}</h2>\n{content}", anchor(heading))
+            })
+            .collect();
+        format!("<nav><h2>Contents</h2>\n<ul>{links}</ul></nav>\n{sections}")
+    }
+}
+
+/// The title, the status and the warnings.
+fn opening(machine: &Machine, result: &RunResult) -> String {
     let inlet = &machine.inlet.reference;
     let method = match result.method {
         Method::Meanline => "Mean line".into(),
@@ -83,47 +111,76 @@ pub(super) fn page(
             .chain(&result.warnings)
             .map(|text| element("p class=\"alert\"", text)),
     );
+    body
+}
 
+fn add_results(sections: &mut Sections, result: &RunResult) {
     if let Some(overall) = &result.overall {
-        body += &(element("h2", "Performance") + &table(&tables::overall(overall)));
-        body += &table(&tables::shafts(result));
-        body += &table(&tables::rows(result));
         let balance = format!(
-            "Row figures are mass averages in the row's frame. Mass balances to {:.0e}, and the rotors' work equals the change of enthalpy to {:.0e}.",
+            "Mass balances to {:.0e}, and the rotors' work equals the change of enthalpy to {:.0e}.",
             overall.mass_imbalance, overall.energy_imbalance
         );
-        body += &element(NOTE, &balance);
-        body.extend(stall_line(result).map(|line| element("p", &line)));
-        body += &(table(&tables::losses(result)) + &table(&tables::mechanics(result)));
-        body.extend(result.dome.iter().filter_map(dome_line).map(|line| element("p", &line)));
+        let performance = sections.under("Performance");
+        performance.extend([
+            table(&tables::overall(overall)),
+            table(&tables::shafts(result)),
+            element(NOTE, &balance),
+        ]);
+        performance
+            .extend(result.dome.iter().filter_map(dome_line).map(|line| element("p", &line)));
+        sections.under("Stages").push_str(&table(&tables::stages(result)));
+        if !result.rows.is_empty() {
+            let note = element(NOTE, "Row figures are mass averages in the row's frame.");
+            sections.under("Rows").extend([
+                table(&tables::rows(result)),
+                note,
+                table(&tables::mechanics(result)),
+            ]);
+        }
+        sections.under("Losses").push_str(&table(&tables::losses(result)));
     }
     if let Some(own) = &result.quasi3d {
-        body += &(element("h2", "Quasi-3D loop") + &element("p", &quasi3d::sentence(own)));
-        body += &(table(&quasi3d::rows(own)) + &table(&quasi3d::sections(own)));
-        body.extend(quasi3d::notes(own).map(|note| element(NOTE, &note)));
+        let part = sections.under("Quasi-3D loop");
+        part.extend([
+            element("p", &quasi3d::sentence(own)),
+            table(&quasi3d::rows(own)),
+            table(&quasi3d::sections(own)),
+        ]);
+        part.extend(quasi3d::notes(own).map(|note| element(NOTE, &note)));
     }
-    body += &(element("h2", "Choking")
-        + &element("p", &choke_line(result))
-        + &table(&tables::choke(result)));
-    for (row, reason) in
-        result.choke.rows.iter().filter_map(|row| Some((&row.name, row.reason.as_ref()?)))
-    {
-        body += &element(NOTE, &format!("{row}: {reason}."));
+    let limits = sections.under(CHOKE_AND_STALL);
+    limits.extend(
+        [ends::choke(result)]
+            .into_iter()
+            .chain(ends::others(result))
+            .map(|line| element("p", &line)),
+    );
+    limits.push_str(&table(&tables::choke(result)));
+    for row in &result.choke.rows {
+        limits.extend(
+            row.reason.iter().map(|reason| element(NOTE, &format!("{}: {reason}.", row.name))),
+        );
     }
-    let mut section = "Choking";
+}
+
+pub(super) fn page(
+    machine: &Machine,
+    result: &RunResult,
+    figures: &[Figure],
+    drawings: &[String],
+) -> String {
+    let (description, mut sections) = (describe(machine), Sections::default());
+    add_results(&mut sections, result);
     for (figure, drawing) in figures.iter().zip(drawings) {
-        if figure.section != section {
-            section = figure.section;
-            body += &element("h2", section);
-        }
-        body += &format!("<figure>{drawing}</figure>\n");
+        sections.under(figure.section).push_str(&format!("<figure>{drawing}</figure>\n"));
     }
-    body += &(element("h2", "Geometry")
-        + &table(&tables::blades(&description))
-        + &table(&tables::flow_path(&description)));
+    sections
+        .under("Geometry")
+        .extend([table(&tables::blades(&description)), table(&tables::flow_path(&description))]);
     let defaults: String =
         description.defaults.iter().map(|default| element("li", default)).collect();
-    body += &format!("{}<ul>{defaults}</ul>", element("h2", "Defaults taken"));
+    sections.under("Defaults taken").push_str(&format!("<ul>{defaults}</ul>"));
+    let body = opening(machine, result) + &sections.html();
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
          <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n{}<style>{STYLE}</style></head>\n<body>\n{body}</body></html>\n",

@@ -1,9 +1,10 @@
 //! A map as text for the terminal.
 
+use super::ends::front_rows;
 use super::summary::warnings;
 use super::table::{Table, digits, fixed, or_dash};
 use crate::numerics::least_by;
-use crate::results::{MapLine, MapPoint, MapResult, Status};
+use crate::results::{MapLine, MapPoint, MapResult, Stall, Status};
 use std::fmt::{self, Display, Formatter};
 
 /// More single points than this are left to the files.
@@ -16,31 +17,50 @@ impl MapResult {
                 .points
                 .iter()
                 .filter(|point| point.line == Some(index))
-                .filter_map(|point| point.overall.as_ref());
+                .filter_map(|point| point.overall.as_ref())
+                .filter(|overall| overall.efficiency_tt.is_some());
             let best = least_by(own, |overall| -overall.efficiency_tt.unwrap_or(0.0));
-            let end = |end: Option<(f64, &String)>| {
-                end.map_or("-".into(), |(flow, name)| format!("{} in {name}", digits(flow, 4)))
+            let end = |flow: f64, name: &str| format!("{} in {name}", digits(flow, 4));
+            let stall = |stall: &Stall| match stall.at_peak {
+                true => format!("{} at the peak", digits(stall.mass_flow, 4)),
+                false => end(stall.mass_flow, &stall.component),
             };
-            vec![
-                format!("{}%", line.speed_percent),
-                digits(line.speed_rpm, 5),
-                or_dash(best.and_then(|best| best.efficiency_tt), |v| fixed(v, 4)),
-                or_dash(best.map(|best| best.mass_flow), |v| digits(v, 4)),
-                or_dash(best.map(|best| best.pressure_ratio_tt), |v| fixed(v, 3)),
-                end(line.stall.as_ref().map(|stall| (stall.mass_flow, &stall.component))),
-                end(line.choke.as_ref().map(|choke| (choke.mass_flow, &choke.component))),
+            let angles = line
+                .vanes
+                .iter()
+                .map(|own| format!("{} {}", own.component, fixed(own.restagger, 1)));
+            [
+                Some(format!("{}%", line.speed_percent)),
+                Some(digits(line.speed_rpm, 5)),
+                Some(angles.collect::<Vec<_>>().join(", ")).filter(|own| !own.is_empty()),
+                best.and_then(|best| best.efficiency_tt).map(|v| fixed(v, 4)),
+                best.map(|best| digits(best.mass_flow, 4)),
+                best.map(|best| fixed(best.pressure_ratio_tt, 3)),
+                line.stall.as_ref().map(stall),
+                line.choke.as_ref().map(|choke| end(choke.mass_flow, &choke.component)),
+                line.limit_load.as_ref().map(|own| end(own.pressure_ratio_ts, &own.component)),
             ]
         };
-        let heading = vec![
+        let heading = [
             "speed",
             "\nrpm",
+            "restagger\ndeg",
             "best\neff. tt",
             "at flow\nkg/s",
             "and ratio\ntt",
             "stall\nkg/s",
             "choke\nkg/s",
+            "limit load by the mean line\nratio ts",
         ];
-        Table { heading, rows: self.lines.iter().enumerate().map(row).collect() }
+        let rows: Vec<_> = self.lines.iter().enumerate().map(row).collect();
+        let used = || (0..heading.len()).filter(|&k| rows.iter().any(|row| row[k].is_some()));
+        let cells = |row: &[Option<String>; 9]| {
+            used().map(|k| row[k].clone().unwrap_or("-".into())).collect()
+        };
+        Table {
+            heading: used().map(|k| heading[k]).collect(),
+            rows: rows.iter().map(cells).collect(),
+        }
     }
 
     fn point_table(&self) -> Table {
@@ -85,9 +105,10 @@ impl Display for MapResult {
             .collect();
         writeln!(
             f,
-            "{} ({}): {} points; {}\n",
+            "{} ({}), by {}: {} points; {}\n",
             self.name,
             self.fluid,
+            self.method.words(),
             self.points.len(),
             counts.join(", ")
         )?;
@@ -96,6 +117,11 @@ impl Display for MapResult {
             "{}",
             if self.lines.is_empty() { self.point_table() } else { self.line_table() }
         )?;
+        for line in &self.lines {
+            if let Some(rows) = front_rows(&line.front_stall) {
+                writeln!(f, "At {}% speed front rows stall first: {rows}.", line.speed_percent)?;
+            }
+        }
         let of_lines = self.lines.iter().filter_map(|line| {
             Some(format!("at {}% speed {}", line.speed_percent, line.message.as_ref()?))
         });

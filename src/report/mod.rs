@@ -1,7 +1,9 @@
 //! Results for people and for other programs: the summary, JSON, CSV, plots and the HTML page.
 
 mod cascade;
+mod csv;
 mod design;
+mod ends;
 mod export;
 mod fields;
 mod figure;
@@ -43,17 +45,21 @@ pub struct Report {
 }
 
 impl Report {
-    /// `result.json`, the CSV tables, every plot and `report.html`.
+    /// `result.json`, the CSV tables, every plot and `report.html`. One of the plots is the mean line's map,
+    /// which is solved here.
     pub fn of_run(machine: &Machine, result: &RunResult) -> Self {
         let mut report = Self::new("run", "result.json", result);
         let figures = plots::of_run(machine, result);
         let drawings = report.draw(&figures);
-        report.add("overall.csv", tables::overall_csv(result));
-        report.add("rows.csv", tables::rows_csv(result));
-        report.add("losses.csv", tables::losses_csv(result));
-        report.add("stations.csv", tables::stations_csv(result));
+        report.add("overall.csv", csv::overall(result));
+        if !result.stages.is_empty() {
+            report.add("stages.csv", csv::stages(result));
+        }
+        report.add("rows.csv", csv::rows(result));
+        report.add("losses.csv", csv::losses(result));
+        report.add("stations.csv", csv::stations(result));
         if result.rows.iter().any(|row| !row.surfaces.is_empty()) {
-            report.add("surfaces.csv", tables::surfaces_csv(result));
+            report.add("surfaces.csv", csv::surfaces(result));
         }
         report.add("report.html", html::page(machine, result, &figures, &drawings));
         report
@@ -63,15 +69,21 @@ impl Report {
     pub fn of_choke(result: &RunResult) -> Self {
         let mut report = Self::new("choke", "choke.json", result);
         report.draw(plots::choke_margins("choke", result).as_slice());
-        report.add("choke.csv", tables::choke_csv(result));
+        report.add("choke.csv", csv::choke(result));
         report
     }
 
     /// `map.json`, `map.csv` and the plot of the map.
     pub fn of_map(machine: &Machine, plan: &MapPlan, result: &MapResult) -> Self {
         let mut report = Self::new("map", "map.json", result);
-        report.draw(&plots::of_map(machine, plan, result));
-        report.add("map.csv", tables::map_csv(result));
+        let own = result.operating_point.as_ref().and_then(|point| point.overall.as_ref());
+        report.draw(&[plots::of_map(
+            machine,
+            plan,
+            result,
+            own.map(|own| (own, "the file's point")),
+        )]);
+        report.add("map.csv", csv::map(result));
         report
     }
 
@@ -80,7 +92,7 @@ impl Report {
     pub fn of_cascade(case: &CascadeCase, result: &CascadeResult) -> Self {
         let mut report = Self::new("cascade", "cascade.json", result);
         report.draw(&plots::of_cascade(case, result));
-        report.add("surface.csv", tables::cascade_csv(result));
+        report.add("surface.csv", csv::cascade(result));
         if let Some(field) = result.field.as_ref().filter(|field| !field.blocks.is_empty()) {
             let [grid, solution] = fields::plot3d(field, result);
             report.add("field.vtk", fields::vtk(field));
@@ -94,7 +106,7 @@ impl Report {
     pub fn of_cascade_sweep(case: &CascadeCase, sweep: &CascadeSweep) -> Self {
         let mut report = Self::new("cascade sweep", "sweep.json", sweep);
         report.draw(&plots::of_cascade_sweep(case, sweep));
-        report.add("sweep.csv", tables::cascade_sweep_csv(sweep));
+        report.add("sweep.csv", csv::cascade_sweep(sweep));
         report
     }
 
@@ -113,7 +125,9 @@ impl Report {
         let mut document = serde_json::json!(result);
         document.as_object_mut().map(|fields| fields.shift_remove("points"));
         let mut report = Self::new("sweep", "variants.json", &document);
-        report.draw(&plots::of_sweep(result));
+        let figures =
+            plots::of_sweep(result).into_iter().map(|figure| figure.by(result.method.words()));
+        report.draw(&figures.collect::<Vec<_>>());
         report
     }
 

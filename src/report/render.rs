@@ -1,10 +1,11 @@
 //! Figures as SVG and PNG, by plotters.
 
-use super::figure::{Colour, Figure, INK, Panel, Stroke, band_colour};
+use super::figure::{Colour, Figure, INK, Mark, Panel, Stroke, band_colour, shortened};
 use crate::numerics::Point;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
+use std::f64::consts::TAU;
 use std::sync::Once;
 
 const WIDTH: u32 = 1100;
@@ -80,14 +81,6 @@ impl Pen {
 
     fn anchored(self, size: u32, side: HPos) -> TextStyle<'static> {
         self.font(size).pos(Pos::new(side, VPos::Center))
-    }
-}
-
-fn shortened(text: &str, most: usize) -> String {
-    if text.chars().count() <= most {
-        text.into()
-    } else {
-        text.chars().take(most - 1).chain(['…']).collect()
     }
 }
 
@@ -186,19 +179,7 @@ fn draw_panel<B: DrawingBackend>(
     for line in &panel.lines {
         stroke(cell, path(&line.points), line.colour, line.stroke, pen)?;
     }
-    // A label that would land on an earlier one is left out; the tables have them all.
-    let mut taken: Vec<((i32, i32), i32)> = Vec::new();
-    for (at, text) in &panel.texts {
-        let (text, font) = (shortened(text, 24), pen.anchored(14, HPos::Center));
-        let (at, half) =
-            (pixel(*at), cell.estimate_text_size(&text, &font)?.0 as i32 / 2 + pen.px(3));
-        if taken.iter().all(|(other, reach)| {
-            (other.0 - at.0).abs() > half + reach || (other.1 - at.1).abs() > pen.px(14)
-        }) {
-            cell.draw_text(&text, &font, at)?;
-            taken.push((at, half));
-        }
-    }
+    labels(panel, cell, pixel, pen)?;
     for (k, name) in panel.categories.iter().enumerate() {
         let y = pixel(Point::new(0.0, -(k as f64))).1;
         cell.draw_text(
@@ -218,6 +199,57 @@ fn draw_panel<B: DrawingBackend>(
     colour_bar(&panel.levels, cell, (left + width + pen.px(12), top), height, pen)
 }
 
+/// A label that would land on an earlier one is left out; the tables have them all.
+fn labels<B: DrawingBackend>(
+    panel: &Panel,
+    cell: &DrawingArea<B, Shift>,
+    pixel: impl Fn(Point) -> (i32, i32),
+    pen: Pen,
+) -> Outcome<B> {
+    let mut taken: Vec<((i32, i32), i32)> = Vec::new();
+    for (labels, is_name, is_tag) in
+        [(&panel.texts, false, false), (&panel.names, true, false), (&panel.tags, false, true)]
+    {
+        for (at, text) in labels {
+            let (text, font) =
+                (shortened(text, 24), pen.anchored(if is_tag { 12 } else { 14 }, HPos::Center));
+            let ((x, y), half) =
+                (pixel(*at), cell.estimate_text_size(&text, &font)?.0 as i32 / 2 + pen.px(3));
+            let (x, y) = if is_name { (x - half - pen.px(6), y - pen.px(7)) } else { (x, y) };
+            if taken.iter().any(|(other, reach)| {
+                (other.0 - x).abs() <= half + reach && (other.1 - y).abs() <= pen.px(14)
+            }) {
+                continue;
+            }
+            if is_tag {
+                let corners =
+                    [-1, 1].map(|side| (x + side * (half - pen.px(1)), y + side * pen.px(7)));
+                cell.draw(&Rectangle::new(corners, WHITE.filled()))?;
+            }
+            cell.draw_text(&text, &font, (x, y))?;
+            taken.push(((x, y), half));
+        }
+    }
+    Ok(())
+}
+
+/// The corners of a mark round its place, at a `size` in pixels.
+fn outline(mark: Mark, (x, y): (i32, i32), size: f64) -> Vec<(i32, i32)> {
+    // The radii repeat from corner to corner, starting at an angle from straight up.
+    let (corners, radii, start): (usize, &[f64], f64) = match mark {
+        Mark::Triangle => (3, &[1.1], 0.0),
+        Mark::Square => (4, &[0.9], 0.125),
+        Mark::Cross => (8, &[1.1, 0.3], 0.125),
+        Mark::Star => (10, &[1.9, 0.8], 0.0),
+    };
+    let corner = |k: usize| {
+        let (sin, cos) = (TAU * (start + k as f64 / corners as f64)).sin_cos();
+        let radius = size * radii[k % radii.len()];
+        (x + (radius * sin).round() as i32, y - (radius * cos).round() as i32)
+    };
+    (0..corners).map(corner).collect()
+}
+
 fn stroke<B: DrawingBackend>(
     cell: &DrawingArea<B, Shift>,
     path: Vec<(i32, i32)>,
@@ -230,9 +262,18 @@ fn stroke<B: DrawingBackend>(
         path.iter()
             .try_for_each(|&at| cell.draw(&Circle::new(at, pen.px(3), rgb(colour).filled())))?;
     }
+    if let Stroke::Limit(mark) | Stroke::Marks(mark) = kind {
+        for (size, fill) in [(7, WHITE), (5, rgb(colour))]
+            .into_iter()
+            .skip(usize::from(kind == Stroke::Limit(mark)))
+        {
+            let shape = |&at| Polygon::new(outline(mark, at, pen.px(size).into()), fill.filled());
+            path.iter().try_for_each(|at| cell.draw(&shape(at)))?;
+        }
+    }
     match kind {
-        Stroke::Dots => Ok(()),
-        Stroke::Dashed => {
+        Stroke::Dots | Stroke::Marks(_) => Ok(()),
+        Stroke::Dashed | Stroke::Limit(_) => {
             cell.draw(&plotters::element::DashedPathElement::new(path, pen.px(7), pen.px(4), style))
         }
         // The bitmap's joints shoot out at sharp corners, so it gets separate pieces.
@@ -260,11 +301,16 @@ fn legend<B: DrawingBackend>(
         (pen.anchored(14, HPos::Left), 18)
     };
     for line in panel.lines.iter().filter(|line| !line.label.is_empty()) {
-        let kind = if line.stroke == Stroke::Marked { Stroke::Solid } else { line.stroke };
-        match if line.stroke == Stroke::Dots { 1 } else { line.points.len() } {
-            1 => stroke(cell, vec![(x + pen.px(sample - 6), y)], line.colour, Stroke::Marked, pen)?,
-            _ => stroke(cell, vec![(x, y), (x + pen.px(sample), y)], line.colour, kind, pen)?,
-        }
+        let (dot, dash) =
+            (vec![(x + pen.px(sample - 6), y)], vec![(x, y), (x + pen.px(sample), y)]);
+        let (path, kind) = match line.stroke {
+            Stroke::Limit(_) | Stroke::Marks(_) => (vec![(x + pen.px(sample / 2), y)], line.stroke),
+            Stroke::Dots => (dot, Stroke::Dots),
+            _ if line.points.len() == 1 => (dot, Stroke::Dots),
+            Stroke::Marked => (dash, Stroke::Solid),
+            other => (dash, other),
+        };
+        stroke(cell, path, line.colour, kind, pen)?;
         cell.draw_text(&line.label, &font, (x + pen.px(sample + 4), y))?;
         x += pen.px(2 * sample - 3) + cell.estimate_text_size(&line.label, &font)?.0 as i32;
     }

@@ -1,7 +1,7 @@
 //! Results as text for the terminal.
 
 use super::table::{Table, digits, fixed, or_dash};
-use super::{quasi3d, tables};
+use super::{ends, quasi3d, tables};
 use crate::results::{ChannelResult, Description, DomeMargin, RunResult, Status};
 use std::fmt::{self, Display, Formatter};
 
@@ -20,39 +20,6 @@ impl Display for Status {
             Self::Failed => "failed",
         })
     }
-}
-
-/// The machine's choking flow in a sentence.
-pub(super) fn choke_line(result: &RunResult) -> String {
-    let choke = &result.choke;
-    let (Some(flow), Some(row)) = (choke.mass_flow, &choke.row) else {
-        return format!(
-            "No choking flow: {}.",
-            choke.reason.as_deref().unwrap_or("none was found")
-        );
-    };
-    let margin = choke.margin.map(|margin| format!("; the margin is {}", tables::percent(margin)));
-    let reason = choke.reason.as_ref().map(|reason| format!(" Note: {reason}."));
-    format!(
-        "The speed line chokes at {} kg/s, in {row}{}.{}",
-        digits(flow, 5),
-        margin.unwrap_or_default(),
-        reason.unwrap_or_default()
-    )
-}
-
-pub(super) fn stall_line(result: &RunResult) -> Option<String> {
-    let stall = result.stall.as_ref()?;
-    let margin = stall
-        .margin
-        .map(|margin| format!("; the margin is {}", tables::percent(margin)))
-        .unwrap_or_default();
-    Some(format!(
-        "It stalls at {} kg/s, in {}, where {}{margin}.",
-        digits(stall.mass_flow, 5),
-        stall.component,
-        stall.reason
-    ))
 }
 
 /// The margin to two phases in a sentence, unless the fluid is far from them or already inside.
@@ -94,7 +61,8 @@ pub(super) fn warnings(f: &mut Formatter<'_>, warnings: &[String]) -> fmt::Resul
 /// The summary that `run` prints. With `{:#}` it is the one that `choke` prints.
 impl Display for RunResult {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        title(f, &format!("{} ({})", self.name, self.fluid), self.status, self.message.as_ref())?;
+        let name = format!("{} ({}), by {}", self.name, self.fluid, self.method.words());
+        title(f, &name, self.status, self.message.as_ref())?;
         if f.alternate() && !self.choke.rows.is_empty() {
             let state = if self.overall.is_some() {
                 "its present inlet state"
@@ -112,6 +80,9 @@ impl Display for RunResult {
             if self.shafts.len() > 1 {
                 writeln!(f, "{}", tables::shafts(self))?;
             }
+            if self.stages.len() > 1 {
+                writeln!(f, "{}", tables::stages(self))?;
+            }
             if !self.rows.is_empty() {
                 writeln!(f, "{}", tables::rows(self))?;
             }
@@ -124,8 +95,8 @@ impl Display for RunResult {
             }
             self.dome.iter().filter_map(dome_line).try_for_each(|line| writeln!(f, "{line}"))?;
         }
-        writeln!(f, "{}", choke_line(self))?;
-        stall_line(self).map_or(Ok(()), |line| writeln!(f, "{line}"))?;
+        writeln!(f, "{}", ends::choke(self))?;
+        ends::others(self).try_for_each(|line| writeln!(f, "{line}"))?;
         warnings(f, &self.warnings)
     }
 }

@@ -1,8 +1,7 @@
-//! The tables of a result: rounded for reading, and in full as CSV.
+//! The tables of a result, rounded for reading.
 
 use super::table::{Table, digits, fixed, or_dash};
-use crate::results::{CascadeResult, CascadeSweep, Description, MapResult, Overall, RunResult};
-use serde_json::{Value, json};
+use crate::results::{Description, Overall, RunResult};
 
 pub(super) fn percent(fraction: f64) -> String {
     format!("{}%", fixed(100.0 * fraction, 2))
@@ -12,6 +11,7 @@ pub(super) fn overall(overall: &Overall) -> Table {
     let ratio = |value: Option<f64>| or_dash(value, |v| fixed(v, 4));
     let head = |value: Option<f64>| or_dash(value, |v| format!("{} kJ/kg", digits(v / 1e3, 5)));
     let flow = |value: f64| format!("{} kg/s", digits(value, 5));
+    let pressure = |value: Option<f64>| or_dash(value, |v| format!("{} kPa", digits(v / 1e3, 5)));
     let cells = [
         ("speed", format!("{} rpm", digits(overall.speed_rpm, 5))),
         ("pressure ratio tt", fixed(overall.pressure_ratio_tt, 4)),
@@ -29,6 +29,13 @@ pub(super) fn overall(overall: &Overall) -> Table {
         ("work coefficient", ratio(overall.work_coefficient)),
         ("corrected speed", format!("{} rpm", digits(overall.corrected_speed_rpm, 5))),
         ("specific speed", ratio(overall.specific_speed)),
+        ("exit total pressure", pressure(overall.exit_total_pressure)),
+        (
+            "exit total temperature",
+            or_dash(overall.exit_total_temperature, |v| format!("{} K", fixed(v, 2))),
+        ),
+        ("exit static pressure", pressure(overall.exit_pressure)),
+        ("inlet volume flow", or_dash(overall.volume_flow, |v| format!("{} m³/s", digits(v, 5)))),
         ("shaft power", format!("{} kW", digits(overall.shaft_power / 1e3, 5))),
         ("exit flow", flow(overall.exit_mass_flow)),
     ];
@@ -55,6 +62,32 @@ pub(super) fn shafts(result: &RunResult) -> Table {
         heading: vec!["shaft", "speed\nrpm", "power\nkW", "torque\nN m", "thrust\nkN"],
         rows: rows.collect(),
     }
+}
+
+pub(super) fn stages(result: &RunResult) -> Table {
+    let rows = result.stages.iter().map(|stage| {
+        vec![
+            stage.rotor.clone(),
+            digits(stage.volume_flow, 4),
+            fixed(stage.pressure_ratio_tt, 4),
+            or_dash(stage.efficiency_tt, |v| fixed(v, 4)),
+            digits(stage.work / 1e3, 4),
+            digits(stage.power / 1e3, 4),
+            digits(stage.exit_total_pressure / 1e3, 5),
+            fixed(stage.exit_total_temperature, 2),
+        ]
+    });
+    let heading = vec![
+        "stage of",
+        "inlet flow\nm³/s",
+        "ratio\ntt",
+        "eff.\ntt",
+        "work\nkJ/kg",
+        "power\nkW",
+        "exit total\nkPa",
+        "exit total\nK",
+    ];
+    Table { heading, rows: rows.collect() }
 }
 
 pub(super) fn rows(result: &RunResult) -> Table {
@@ -195,115 +228,4 @@ pub(super) fn blades(description: &Description) -> Table {
         ])
     });
     Table { heading, rows: rows.collect() }
-}
-
-/// The scalars of a JSON object as columns, so that the CSV and the JSON share their names.
-fn flatten(prefix: &str, value: &Value, cells: &mut Vec<(String, String)>) {
-    for (key, value) in value.as_object().into_iter().flatten() {
-        let cell = match value {
-            Value::Array(_) => continue,
-            Value::Object(_) => {
-                flatten(&format!("{prefix}{key}_"), value, cells);
-                continue;
-            }
-            Value::Null => String::new(),
-            // A spreadsheet would run such a name as a formula.
-            Value::String(text) if text.starts_with(['=', '+', '-', '@']) => format!("'{text}"),
-            Value::String(text) => text.clone(),
-            other => other.to_string(),
-        };
-        cells.push((format!("{prefix}{key}"), cell));
-    }
-}
-
-/// One line for each record, whose parts are JSON objects.
-pub(super) fn csv<const N: usize>(records: impl Iterator<Item = [Value; N]>) -> Vec<u8> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for (index, parts) in records.enumerate() {
-        let mut cells = Vec::new();
-        parts.iter().for_each(|part| flatten("", part, &mut cells));
-        let (names, values): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
-        for line in [names, values].into_iter().skip(usize::from(index > 0)) {
-            writer.write_record(line).expect("the records are alike, and are written to memory");
-        }
-    }
-    writer.into_inner().expect("memory can always be flushed")
-}
-
-pub(super) fn overall_csv(result: &RunResult) -> Vec<u8> {
-    let choke = json!({"choke_mass_flow": result.choke.mass_flow, "choke_row": result.choke.row});
-    csv([[json!({"name": result.name, "status": result.status}), json!(result.overall), choke]]
-        .into_iter())
-}
-
-pub(super) fn rows_csv(result: &RunResult) -> Vec<u8> {
-    let rows = result.rows.iter().zip(&result.choke.rows);
-    csv(rows.map(|(row, choke)| {
-        [json!(row), json!({"choke_mass_flow": choke.mass_flow, "choke_margin": choke.margin})]
-    }))
-}
-
-pub(super) fn choke_csv(result: &RunResult) -> Vec<u8> {
-    csv(result.choke.rows.iter().map(|row| [json!(row)]))
-}
-
-pub(super) fn stations_csv(result: &RunResult) -> Vec<u8> {
-    csv(result.stations.iter().enumerate().flat_map(|(i, station)| {
-        let points = station.points.iter().enumerate();
-        points.map(move |(j, point)| {
-            [json!({"station": i, "component": station.component, "streamline": j}), json!(point)]
-        })
-    }))
-}
-
-pub(super) fn surfaces_csv(result: &RunResult) -> Vec<u8> {
-    let surfaces = result
-        .rows
-        .iter()
-        .flat_map(|row| row.surfaces.iter().enumerate().map(move |(j, s)| (row, j, s)));
-    csv(surfaces.flat_map(|(row, j, s)| {
-        (0..s.m.len()).map(move |k| {
-            let place = json!({"row": row.name, "streamline": j, "span": s.span, "m": s.m[k]});
-            [place, json!({"w_suction": s.w_suction[k], "w_mean": s.w_mean[k], "w_pressure": s.w_pressure[k]})]
-        })
-    }))
-}
-
-pub(super) fn losses_csv(result: &RunResult) -> Vec<u8> {
-    csv(result.losses.iter().flat_map(|component| {
-        component.parts.iter().map(|part| {
-            [json!({"component": component.name, "origin": component.origin}), json!(part)]
-        })
-    }))
-}
-
-pub(super) fn map_csv(result: &MapResult) -> Vec<u8> {
-    // A point without a solution needs the same columns, empty.
-    let mut blank = json!(result.points.iter().find_map(|point| point.overall.as_ref()));
-    blank.as_object_mut().into_iter().flatten().for_each(|(_, value)| *value = Value::Null);
-    csv(result.points.iter().map(|point| {
-        let mut overall =
-            point.overall.as_ref().map_or_else(|| blank.clone(), |overall| json!(overall));
-        overall.as_object_mut().map(|figures| figures.shift_remove("speed_rpm"));
-        [
-            json!({"line": point.line, "speed_rpm": point.speed_rpm, "status": point.status}),
-            overall,
-            json!({"message": point.message}),
-        ]
-    }))
-}
-
-pub(super) fn cascade_csv(result: &CascadeResult) -> Vec<u8> {
-    csv(result.surface.iter().map(|point| [json!(point)]))
-}
-
-pub(super) fn cascade_sweep_csv(sweep: &CascadeSweep) -> Vec<u8> {
-    csv(sweep.points.iter().map(|point| {
-        let ([inlet, exit], loss) = ([&point.inlet, &point.exit].map(|plane| plane.as_ref().map(|plane| plane.mach)), point.loss.as_ref());
-        [
-            json!({"status": point.status, "valid": point.valid, "inlet_angle": point.inlet_angle, "exit_angle": point.exit_angle}),
-            json!({"inlet_mach": inlet, "exit_mach": exit, "peak_mach": point.peak_mach, "mass_flow": point.mass_flow}),
-            json!({"omega": loss.map(|loss| loss.omega), "zeta": loss.map(|loss| loss.zeta), "message": point.message}),
-        ]
-    }))
 }

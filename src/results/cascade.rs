@@ -202,3 +202,15 @@ pub struct CascadePoint {
     /// Whether it lies behind transition.
     pub turbulent: Option<bool>,
 }
+
+impl CascadeMethod {
+    /// As it follows "by".
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Potential => "the potential method",
+            Self::Streamline => "the streamline method",
+            Self::Euler => "the Euler method",
+            Self::NavierStokes => "the Navier-Stokes method",
+        }
+    }
+}

@@ -48,7 +48,7 @@ pub enum WarningKind {
     Range,
     /// A cap changes a term of a correlation.
     Cap,
-    /// A stall that does not end the speed line.
+    /// A stall that does not end the speed line, or a line that is stable in more than one part.
     Stall,
     /// The search for the speed line's stall failed.
     StallNotFound,
@@ -62,6 +62,8 @@ pub enum WarningKind {
     Supersonic,
     /// A blade-to-blade section gives less than it might.
     BladeToBlade,
+    /// A compressor's total pressure does not rise.
+    NoPressureRise,
 }
 
 /// What one of a result's `warnings` is about.
@@ -92,7 +94,7 @@ impl From<Cause> for PointCause {
     fn from(cause: Cause) -> Self {
         match cause {
             Cause::Fluid(_) => Self::Fluid,
-            Cause::Sonic | Cause::Volute => Self::Choke,
+            Cause::Sonic | Cause::Throat | Cause::Volute => Self::Choke,
             Cause::LimitLoad => Self::LimitLoad,
             Cause::Reversed => Self::Separation,
             Cause::Coolant => Self::Coolant,

@@ -1,6 +1,6 @@
 //! The result of a map. Its fields are the JSON keys: SI units, but degrees and rpm.
 
-use super::{Method, Overall, PointCause, Stall, Status, WarningCause};
+use super::{FrontStall, LimitLoad, Method, Overall, PointCause, Stall, Status, WarningCause};
 use serde::Serialize;
 
 /// The performance of a machine over its range.
@@ -19,6 +19,8 @@ pub struct MapResult {
     pub points: Vec<MapPoint>,
     /// What deserves doubt in the whole map. Each point has its own too.
     pub warnings: Vec<String>,
+    /// The file's own point; `None` if single points were asked for.
+    pub operating_point: Option<MapPoint>,
 }
 
 /// The two ends of a speed line.
@@ -35,6 +37,24 @@ pub struct MapLine {
     pub choke: Option<MapChoke>,
     /// Why the line, or one of its ends, is missing.
     pub message: Option<String>,
+    /// The same for a program.
+    pub cause: Option<PointCause>,
+    /// The front rows that stall somewhere on its stable part.
+    pub front_stall: Vec<FrontStall>,
+    /// A turbine's end of great expansion.
+    pub limit_load: Option<LimitLoad>,
+    /// The variable vanes at this speed.
+    pub vanes: Vec<VaneSetting>,
+}
+
+/// How a row of variable vanes is set.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct VaneSetting {
+    /// The row's name.
+    pub component: String,
+    /// What is added to its blade angles.
+    pub restagger: f64,
 }
 
 /// Where a speed line first chokes.
@@ -47,6 +67,8 @@ pub struct MapChoke {
     pub pressure_ratio_tt: f64,
     /// The component that chokes.
     pub component: String,
+    /// The method that followed the speed line.
+    pub method: Method,
 }
 
 /// One operating point.
@@ -65,10 +87,12 @@ pub struct MapPoint {
     pub overall: Option<Overall>,
     /// The largest flow at this speed, where more was asked for.
     pub choke_mass_flow: Option<f64>,
-    /// Correlations outside their range, and entries into the dome.
+    /// Correlations outside their range, entries into the dome, stalled front rows, and work or pressure of the wrong sign.
     pub warnings: Vec<String>,
     /// Why the status is not `Solved`.
     pub cause: Option<PointCause>,
     /// One for each of the `warnings`.
     pub warning_causes: Vec<WarningCause>,
+    /// The variable vanes at this speed.
+    pub vanes: Vec<VaneSetting>,
 }

@@ -11,12 +11,9 @@ pub(crate) fn place(machine: &Machine, place: &Place) -> String {
         1.0 => format!("at the exit of {name}"),
         chord_fraction => format!("in {name}, {:.0}% of the way along it", 100.0 * chord_fraction),
     };
-    format!(
-        "{along}, at {:.0}% span (z = {:.4} m, r = {:.4} m)",
-        100.0 * place.span,
-        place.point.z(),
-        place.point.r()
-    )
+    let across = place.span.map(|span| format!(", at {:.0}% span", 100.0 * span));
+    let (z, r) = (place.point.z(), place.point.r());
+    format!("{along}{} (z = {z:.4} m, r = {r:.4} m)", across.unwrap_or_default())
 }
 
 pub(crate) fn obstacle(machine: &Machine, obstacle: &Obstacle) -> String {
@@ -26,10 +23,17 @@ pub(crate) fn obstacle(machine: &Machine, obstacle: &Obstacle) -> String {
         Cause::Volute => Some("give it more `area`"),
         _ => None,
     };
-    format!(
-        "{} {}{}",
-        obstacle.cause,
-        place(machine, &obstacle.place),
-        remedy.map(|remedy| format!("; {remedy}")).unwrap_or_default()
-    )
+    let whereabouts = match (obstacle.place, obstacle.cause) {
+        (None, _) => String::new(),
+        (Some(at), Cause::Throat | Cause::LimitLoad) => {
+            format!(" in {}", machine.components[at.component].name)
+        }
+        // Only a solver that works across the span has a choice of residuals.
+        (Some(at @ Place { span: Some(_), .. }), Cause::NotConverged) => {
+            format!(", and is furthest off {}", place(machine, &at))
+        }
+        (Some(at), _) => format!(" {}", place(machine, &at)),
+    };
+    let remedy = remedy.map(|remedy| format!("; {remedy}")).unwrap_or_default();
+    format!("{}{whereabouts}{remedy}", obstacle.cause)
 }

@@ -17,3 +17,20 @@ pub enum Method {
     /// The through-flow, corrected by blade-to-blade solutions until the two agree.
     Quasi3d,
 }
+
+impl Method {
+    /// As it follows "by".
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Meanline => "the mean line",
+            Self::Throughflow => "the through-flow",
+            Self::StreamFunction => "the stream function",
+            Self::Quasi3d => "the quasi-3D loop",
+        }
+    }
+
+    /// The one that follows its speed line.
+    pub(crate) fn of_line(self) -> Self {
+        if self == Self::Quasi3d { Self::Throughflow } else { self }
+    }
+}

@@ -5,6 +5,7 @@ mod cause;
 mod channel;
 mod description;
 mod dome;
+mod ends;
 mod fault;
 mod fluid;
 mod map;
@@ -24,14 +25,15 @@ pub(crate) use cause::{Verdict, Warning};
 pub use channel::ChannelResult;
 pub use description::{ComponentDescription, Description, EdgeDescription, RowDescription};
 pub use dome::DomeMargin;
+pub use ends::{Choke, FrontStall, LimitLoad, RowChoke, Stall};
 pub(crate) use fault::{Breach, Fault, STRONGEST_SHOCK};
 pub use fluid::{FluidChoke, FluidProperties, FluidResult, FluidShock, SaturatedStates};
-pub use map::{MapChoke, MapLine, MapPoint, MapResult};
+pub use map::{MapChoke, MapLine, MapPoint, MapResult, VaneSetting};
 pub use method::Method;
 pub use quasi3d::{ChokingFlows, Quasi3d, Quasi3dRow, Quasi3dSection, SideVelocities};
 pub use run::{
-    Choke, ComponentLoss, EdgeResult, LossPart, Overall, PointResult, RowChoke, RowResult,
-    RunResult, ShaftResult, Stall, StationResult, SurfaceResult,
+    ComponentLoss, EdgeResult, LossPart, Overall, PointResult, RowResult, RunResult, ShaftResult,
+    StageResult, StationResult, SurfaceResult,
 };
 pub use status::Status;
 

@@ -1,6 +1,9 @@
 //! The result of a run. Its fields are the JSON keys: SI units, but degrees and rpm.
 
-use super::{DomeMargin, Method, PointCause, Quasi3d, Status, WarningCause};
+use super::{
+    Choke, DomeMargin, FrontStall, LimitLoad, Method, PointCause, Quasi3d, Stall, Status,
+    WarningCause,
+};
 use serde::{Deserialize, Serialize};
 
 /// One operating point of a machine.
@@ -41,6 +44,12 @@ pub struct RunResult {
     pub cause: Option<PointCause>,
     /// One for each of the `warnings`.
     pub warning_causes: Vec<WarningCause>,
+    /// Each rotor with its stationary parts, in flow order.
+    pub stages: Vec<StageResult>,
+    /// The front rows that stall somewhere on the stable part of this speed line.
+    pub front_stall: Vec<FrontStall>,
+    /// Where a turbine's speed line ends.
+    pub limit_load: Option<LimitLoad>,
 }
 
 /// The performance from the first station to the last. A figure without meaning is `None`.
@@ -53,11 +62,11 @@ pub struct Overall {
     pub mass_flow: f64,
     /// After bleed and coolant, kg/s.
     pub exit_mass_flow: f64,
-    /// Total to total: exit over inlet if work goes in, and otherwise inlet over exit.
+    /// Total to total: exit over inlet in a compressor, even where that is below 1, and otherwise inlet over exit.
     pub pressure_ratio_tt: f64,
     /// The same with the exit's static pressure.
     pub pressure_ratio_ts: f64,
-    /// Isentropic, total to total.
+    /// Isentropic, total to total. `None` for a compressor that makes no pressure, or a turbine that is driven.
     pub efficiency_tt: Option<f64>,
     /// Isentropic, total to static.
     pub efficiency_ts: Option<f64>,
@@ -73,9 +82,9 @@ pub struct Overall {
     pub torque: f64,
     /// The power over the inlet's mass flow, J/kg; negative in a turbine.
     pub work: f64,
-    /// The magnitude of the isentropic change of total enthalpy, J/kg.
+    /// The isentropic rise of total enthalpy in a compressor, and otherwise its fall, J/kg.
     pub isentropic_head: Option<f64>,
-    /// The magnitude of ∫dp/ρ along the polytropic path, J/kg.
+    /// ∫dp/ρ along the polytropic path, in the same sense, J/kg.
     pub polytropic_head: Option<f64>,
     /// The mass flow at an inlet of 101325 Pa and 288.15 K.
     pub corrected_mass_flow: f64,
@@ -101,38 +110,6 @@ pub struct Overall {
     pub exit_pressure: Option<f64>,
     /// The mass flow over the density of the inlet's total state, m³/s.
     pub volume_flow: Option<f64>,
-}
-
-/// Where the machine chokes.
-#[derive(Debug, Clone, Default, Serialize)]
-#[non_exhaustive]
-pub struct Choke {
-    /// The largest flow on this speed line.
-    pub mass_flow: Option<f64>,
-    /// The component that sets it.
-    pub row: Option<String>,
-    /// 1 less the present flow over the choking flow.
-    pub margin: Option<f64>,
-    /// Why a figure is missing, or how it must be read.
-    pub reason: Option<String>,
-    /// Each row at its present inlet state, or at the choking flow if more was asked for.
-    pub rows: Vec<RowChoke>,
-}
-
-/// Where a compressor stalls.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Stall {
-    /// The least stable flow on this speed line.
-    pub mass_flow: f64,
-    /// Total to total, there.
-    pub pressure_ratio_tt: f64,
-    /// The component that stalls, or that is nearest to it where the pressure peaks.
-    pub component: String,
-    /// The criterion that it meets.
-    pub reason: String,
-    /// Pressure ratio over mass flow at stall, over the same at the present point, less 1.
-    pub margin: Option<f64>,
 }
 
 /// What one component loses.
@@ -161,18 +138,29 @@ pub struct LossPart {
     pub efficiency_loss: Option<f64>,
 }
 
-/// The choking flow of one row, as a flow at the machine's inlet.
+/// One stage, between total states. A compressor's runs from its rotor's inlet to the next one's, and a
+/// turbine's from the last rotor's exit to its own. Together they span the machine.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
-pub struct RowChoke {
-    /// The row's name.
-    pub name: String,
-    /// The least choking flow of its passage cross-sections.
-    pub mass_flow: Option<f64>,
-    /// 1 less the present flow over that flow.
-    pub margin: Option<f64>,
-    /// Why there is no figure, or how it must be read.
-    pub reason: Option<String>,
+pub struct StageResult {
+    /// The rotor's name.
+    pub rotor: String,
+    /// At its inlet, kg/s.
+    pub mass_flow: f64,
+    /// That over the density of the inlet's total state, m³/s.
+    pub volume_flow: f64,
+    /// In the machine's sense.
+    pub pressure_ratio_tt: f64,
+    /// Isentropic. `None` where coolant joins, and wherever the machine's would be.
+    pub efficiency_tt: Option<f64>,
+    /// The rise of total enthalpy across the rotor, J/kg.
+    pub work: f64,
+    /// A magnitude, W.
+    pub power: f64,
+    /// Pa.
+    pub exit_total_pressure: f64,
+    /// K.
+    pub exit_total_temperature: f64,
 }
 
 /// What the rotors of one shaft exchange with the flow.

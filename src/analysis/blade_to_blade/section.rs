@@ -113,9 +113,9 @@ pub(crate) fn solve(
     monitor: &Monitor,
 ) -> Result<Section, (Status, String)> {
     Method::Throughflow.with_line(machine, monitor, |line, grid| {
-        let flow = line.solve(machine.target).map_err(|no_solution| {
+        let flow = status::solve(machine, line, machine.target).map_err(|no_solution| {
             let Verdict { status, message, .. } =
-                status::failure(machine, machine.target, &no_solution);
+                status::failure(machine, Method::Throughflow, machine.target, &no_solution);
             (status, format!("the through-flow has no solution: {}", message.unwrap_or_default()))
         })?;
         let bent = machine.components[index].row.as_ref().and_then(|row| row.blade_with_throat());

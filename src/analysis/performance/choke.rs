@@ -1,12 +1,13 @@
 //! The choking flow of each row, by the channel solution on cross-sections of its own passage.
 
+use super::ends::HighEnd;
 use crate::cases::{Branch, CurvatureLaw};
-use crate::flow::{Flow, Limit};
+use crate::flow::{Flow, Limit, Obstacle};
 use crate::geometry::{CrossSection, Cut};
 use crate::machine::{Component, Machine, Row};
 use crate::models::throat_opening;
 use crate::numerics::{Cubic, bounds, fractions, lerp};
-use crate::results::{Choke, RowChoke, messages};
+use crate::results::{Choke, Method, PointCause, RowChoke, messages};
 use crate::solvers::channel::{Channel, ChannelError, Strip, sonic_bound};
 
 /// Curvature takes a few per cent off a cross-section's one-dimensional flow at most, so one that
@@ -14,6 +15,8 @@ use crate::solvers::channel::{Channel, ChannelError, Strip, sonic_bound};
 const CONTENDERS: f64 = 1.06;
 /// A row whose throat would pass this many times the flow is far from choking anywhere.
 const OUT_OF_REACH: f64 = 1.3;
+/// A flow beyond the end of the line that lacks this fraction of the greatest is worth a note.
+const PAST_GREATEST: f64 = 1e-3;
 
 #[derive(Debug, Clone, Copy, thiserror::Error)]
 pub(crate) enum NoFigure {
@@ -189,11 +192,12 @@ pub(crate) fn choking_flows(machine: &Machine, flow: &Flow) -> Vec<Option<f64>> 
     machine.components.iter().enumerate().map(figure).collect()
 }
 
-/// The rows' figures in `flow`, and the machine's from the end of its speed line.
+/// The rows' figures in `flow`, and the machine's from the `end` of its speed line.
 pub(crate) fn report(
     machine: &Machine,
+    method: Method,
     flow: &Flow,
-    limit: Option<(&Limit, &Flow)>,
+    end: Option<&HighEnd>,
     asked: f64,
 ) -> Choke {
     let row = |(index, row): (usize, &Row)| {
@@ -209,12 +213,19 @@ pub(crate) fn report(
         }
     };
     let rows = machine.rows().map(row).collect();
-    let Some((limit, end)) = limit else {
-        let reason = match machine.can_choke() {
-            true => "the speed line was not followed".into(),
-            false => ChannelError::Incompressible.to_string(),
-        };
-        return Choke { reason: Some(reason), rows, ..Choke::default() };
+    let missing = |rows, reason: String| Choke {
+        reason: Some(reason),
+        rows,
+        method: end.map(|_| method),
+        ..Choke::default()
+    };
+    let (limit, end) = match end {
+        Some(Ok(end)) if end.0.name(machine).is_some() => end,
+        Some(end) => return missing(rows, unchoked(machine, end).1),
+        None if machine.can_choke() => {
+            return missing(rows, "the speed line was not followed".into());
+        }
+        None => return missing(rows, ChannelError::Incompressible.to_string()),
     };
 
     let reason = match limit {
@@ -223,23 +234,44 @@ pub(crate) fn report(
             let place = messages::place(machine, at);
             Some(format!("the meridional flow chokes {place}, before any throat does"))
         }
-        Limit::Other(_) if limit.name(machine).is_some() => None,
-        Limit::Other(obstacle) => {
-            let why = messages::obstacle(machine, obstacle);
-            let reason = format!(
-                "the speed line ends at {:.5} kg/s before anything chokes: {why}",
-                end.mass_flow
-            );
-            return Choke { reason: Some(reason), rows, ..Choke::default() };
-        }
+        Limit::Peak(_) => Some(
+            "the flow peaks as the loss there grows ever faster, before any throat chokes".into(),
+        ),
+        Limit::Other(_) => None,
     };
+    let is_past =
+        flow.throttle() > end.throttle() && flow.mass_flow < (1.0 - PAST_GREATEST) * end.mass_flow;
+    let past = is_past.then(|| {
+        "this point lies past the greatest flow, and a lower exit pressure gives less".to_string()
+    });
+    let reason =
+        reason.into_iter().chain(past).reduce(|first, second| format!("{first}; {second}"));
+    // The search stops a little short of a flow that is neared ever more slowly.
+    let mass_flow = end.mass_flow.max(flow.mass_flow);
     Choke {
-        mass_flow: Some(end.mass_flow),
+        mass_flow: Some(mass_flow),
         row: limit.name(machine).map(Into::into),
-        margin: Some(1.0 - asked / end.mass_flow),
+        margin: Some(1.0 - asked / mass_flow),
         reason,
         rows,
+        method: Some(method),
     }
+}
+
+/// Why a speed line has no choking flow at its `end`.
+pub(crate) fn unchoked(machine: &Machine, end: &HighEnd) -> (PointCause, String) {
+    let (obstacle, words) = match end {
+        Ok((Limit::Other(obstacle), end)) => (
+            Some(*obstacle),
+            format!("the speed line ends at {:.5} kg/s before anything chokes", end.mass_flow),
+        ),
+        _ => (
+            end.as_ref().err().and_then(|why| why.obstacle()),
+            "no flow near the end of the speed line could be solved".into(),
+        ),
+    };
+    let obstacle = obstacle.unwrap_or(Obstacle::NOT_CONVERGED);
+    (obstacle.cause.into(), format!("{words}: {}", messages::obstacle(machine, &obstacle)))
 }
 
 /// A choking flow that rests on a state inside the dome must say so.
@@ -258,6 +290,15 @@ fn caveat(machine: &Machine, flow: &Flow, index: usize) -> Option<String> {
         Err(reason) => Some(format!(
             "this is a one-dimensional bound from the narrowest opening, because {reason}"
         )),
+        Ok(throat)
+            if flow.choked_row().is_none()
+                && flow.transonic_row() == Some(index)
+                && throat > 1.005 * flow.mass_flow =>
+        {
+            Some(format!(
+                "the flow levels off while part of the row's span is still subsonic; its whole throat would pass {throat:.5} kg/s"
+            ))
+        }
         Ok(throat) if throat > 1.005 * flow.mass_flow => Some(format!(
             "the row chokes at its exit, where its flow angle leaves less area than its throat, which would pass {throat:.5} kg/s"
         )),

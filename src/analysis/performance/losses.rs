@@ -8,11 +8,8 @@ use crate::results::{ComponentLoss, LossPart, Overall};
 
 pub(crate) fn budgets(machine: &Machine, flow: &Flow) -> Result<Vec<Budget>, Obstacle> {
     let budget = |index: usize| {
-        let station = flow.ranges[index][1];
-        models::budget(machine, flow, index).map_err(|cause| Obstacle {
-            place: flow.place(station, &flow.points[station][0]),
-            cause,
-        })
+        models::budget(machine, flow, index)
+            .map_err(|cause| Obstacle::at(flow.station(flow.ranges[index][1]), cause))
     };
     (0..machine.components.len()).map(budget).collect()
 }

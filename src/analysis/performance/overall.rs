@@ -13,6 +13,38 @@ const STANDARD_TEMPERATURE: f64 = 288.15;
 /// Work below this fraction of the kinetic energy is none, and gives no efficiency.
 const NO_WORK: f64 = 1e-7;
 
+/// The way in which a machine is meant to change the pressure. It holds all along a speed line.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sense {
+    Compression,
+    Expansion,
+}
+
+impl Sense {
+    pub fn of(machine: &Machine) -> Self {
+        if machine.is_compressor() { Self::Compression } else { Self::Expansion }
+    }
+
+    pub fn ratio(self, inlet: f64, exit: f64) -> f64 {
+        if self == Self::Compression { exit / inlet } else { inlet / exit }
+    }
+
+    /// A `rise` of enthalpy, positive if it goes the way that is meant.
+    fn head(self, rise: f64) -> f64 {
+        if self == Self::Compression { rise } else { -rise }
+    }
+
+    /// Whether an `ideal` and a `real` rise of enthalpy both go that way.
+    pub fn has_efficiency(self, ideal: f64, real: f64) -> bool {
+        self.head(ideal) > 0.0 && self.head(real) > 0.0
+    }
+}
+
+/// From an `ideal` and a `real` rise of enthalpy.
+pub(super) fn efficiency(ideal: f64, real: f64) -> f64 {
+    if real > 0.0 { ideal / real } else { real / ideal }
+}
+
 /// A row's torque on the fluid, per unit of the machine's mass flow.
 fn torque(machine: &Machine, flow: &Flow, budgets: &[Budget], (index, row): (usize, &Row)) -> f64 {
     let [before, after] =
@@ -92,11 +124,12 @@ pub(crate) fn overall(machine: &Machine, flow: &Flow, budgets: &[Budget]) -> Ove
 
     let ((work, head), (_, static_head)) =
         (stream_work(machine, flow, exit.pressure), stream_work(machine, flow, flow.exit.pressure));
-    let ratio = |pressure: f64| {
-        if compresses { pressure / inlet.pressure } else { inlet.pressure / pressure }
-    };
-    let quotient =
-        |ideal: f64, real: f64| works.then(|| if compresses { ideal / real } else { real / ideal });
+    let sense = Sense::of(machine);
+    let ratio = |pressure: f64| sense.ratio(inlet.pressure, pressure);
+    // Where the ideal end state is missing, the pressures still tell which way the head goes.
+    let is_useful =
+        works && sense.has_efficiency(head.unwrap_or(exit.pressure - inlet.pressure), work);
+    let quotient = |ideal: f64, real: f64| is_useful.then(|| efficiency(ideal, real));
     let uncooled = machine.components.iter().all(|component| component.coolant.is_none());
     let polytropic =
         (works && uncooled).then(|| polytropic_head(&machine.fluid, inlet, exit)).flatten();
@@ -139,8 +172,8 @@ pub(crate) fn overall(machine: &Machine, flow: &Flow, budgets: &[Budget]) -> Ove
                 .sum::<f64>()
                 .abs(),
         work,
-        isentropic_head: head.map(f64::abs),
-        polytropic_head: polytropic.map(f64::abs),
+        isentropic_head: head.map(|rise| sense.head(rise)),
+        polytropic_head: polytropic.map(|rise| sense.head(rise)),
         corrected_mass_flow: mass_flow * correction(inlet),
         corrected_speed_rpm: speed_rpm * (STANDARD_TEMPERATURE / inlet.temperature).sqrt(),
         flow_coefficient: rotors.first().map(|(shaft_speed, radius)| {
@@ -150,7 +183,7 @@ pub(crate) fn overall(machine: &Machine, flow: &Flow, budgets: &[Budget]) -> Ove
         velocity_ratio: static_head
             .filter(|&head| head < 0.0 && works && !machine.is_compressor())
             .map(|head| (-0.5 * squares / head).sqrt()),
-        specific_speed: rotors.first().zip(head).filter(|_| works).map(
+        specific_speed: rotors.first().zip(head).filter(|_| is_useful).map(
             |((shaft_speed, _), head)| shaft_speed * volume_flow.sqrt() / head.abs().powf(0.75),
         ),
         mass_imbalance: flow

@@ -99,10 +99,8 @@ pub(crate) fn stations(machine: &Machine, flow: &Flow) -> Result<Vec<StationResu
         let component = &machine.components[flow.stations[index].0];
         let (mean, shaft_speed) = (&flow.means[index], component.shaft_speed());
         let point = |point: &FlowPoint| {
-            let total =
-                (machine.fluid.total(&point.state, point.velocity(0.0))).map_err(|error| {
-                    Obstacle { place: flow.place(index, point), cause: Cause::Fluid(error) }
-                })?;
+            let total = (machine.fluid.total(&point.state, point.velocity(0.0)))
+                .map_err(|error| Obstacle::at(flow.place(index, point), Cause::Fluid(error)))?;
             Ok(PointResult {
                 span: point.span,
                 z: point.place.z(),

@@ -1,114 +1,143 @@
-//! The low-flow end of a compressor's speed line.
+//! The search for the low-flow end of a compressor's speed line.
 
-use crate::flow::{Flow, SpeedLineSolver};
-use crate::machine::{Family, Machine, Target};
-use crate::models::{StallCriterion, stall_criterion};
-use crate::numerics::{least_by, roots};
-use crate::results::Stall;
+use super::stability::{self, Instability, Stability};
+use crate::flow::{Flow, Obstacle, SpeedLineSolver};
+use crate::machine::{Machine, Target};
+use crate::numerics::roots;
+use crate::results::{Method, PointCause, Stall, messages};
 use crate::solvers::meanline;
 
 /// Steps in the logarithm of the throttle.
 const STEP: f64 = 0.05;
 const MOST_STEPS: usize = 70;
+/// A stable point is sought this many steps to either side of the start.
+const STEPS_TO_STABLE: usize = 17;
+/// After this many missing solutions in a row, the line has ended.
+const MOST_MISSING: usize = 3;
 /// Below this ratio of a criterion to its limit, the steps are longer.
 const FAR_FROM_STALL: f64 = 0.8;
-/// A flow at this ratio is the onset, and the throttle is found to this tolerance.
-const AT_ONSET: f64 = 0.9998;
-const ONSET_TOLERANCE: f64 = 1e-4;
-/// If the stable flows end below this ratio, it is not the criterion that ends them.
-const NEAR_ONSET: f64 = 0.99;
-/// Points that are closer than this give no slope of the pressure.
-const DISTINCT: f64 = 1e-3;
-
-const PEAK: &str = "the pressure rise peaks";
-const NO_LOWER_FLOW: &str = "the flow separates, or has no solution, at any lower flow";
+/// The onset has an excess in this range, so that it is still stable when it is solved by another way.
+const AT_ONSET: [f64; 2] = [-2e-4, -2e-5];
+/// On the throttle, where the excess is continuous and where it is not.
+const TOLERANCES: [f64; 2] = [1e-4, 1e-3];
+/// Solutions that end with more excess than this have come to the onset.
+const NEAR_ONSET: f64 = -0.005;
 
 /// The flow at which a speed line stalls.
 pub(crate) struct Onset {
     pub flow: Flow,
-    pub component: usize,
-    pub reason: &'static str,
+    pub why: Instability,
 }
 
 /// Why a compressor's speed line has no onset of stall.
-#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
 pub(crate) enum NoOnset {
-    #[error("the mean line, from which the search starts, has no solution at this speed")]
+    /// None of the points that were tried has a solution.
     NoLine,
-    #[error("no point of this line is clear of stall")]
-    NeverStable,
-    #[error("no point of the mean line, from which the search starts, is clear of stall")]
-    MeanLineNeverStable,
-    #[error("no criterion is met and the pressure does not peak, down to {0:.5} kg/s")]
-    NotReached(f64),
-}
-
-/// The component that is nearest to stall, by its index.
-///
-/// At part speed the front third of an axial compressor's stages runs stalled while the machine
-/// stays stable, so it does not count.
-pub(crate) fn worst(machine: &Machine, flow: &Flow) -> Option<(usize, StallCriterion)> {
-    let rotors: Vec<usize> = machine
-        .rows()
-        .filter(|(_, row)| row.family == Family::AxialCompressor && row.shaft.is_some())
-        .map(|(i, _)| i)
-        .collect();
-    let first = if rotors.len() >= 3 { rotors[rotors.len() / 3] } else { 0 };
-    let criteria = (first..machine.components.len())
-        .filter_map(|index| Some((index, stall_criterion(machine, flow, index)?)))
-        .filter(|(_, stall)| stall.ends_line);
-    least_by(criteria, |(_, stall)| -stall.ratio).filter(|_| machine.is_compressor())
+    /// With what stalls the first of them.
+    NeverStable(Instability),
+    /// The search ends at this stable flow, by an obstacle or at the least flow that is tried.
+    NotReached(Box<Flow>, Option<Obstacle>),
 }
 
 impl Onset {
-    pub fn result(&self, machine: &Machine, present: Option<&Flow>) -> Stall {
-        let ratio = self.flow.total_pressure_ratio();
+    /// At the peak, the component is the one nearest to its criterion, or else the last rotor.
+    pub fn result(&self, machine: &Machine, method: Method) -> Stall {
+        let rotors = machine.rows().filter(|(_, row)| row.shaft.is_some());
+        let component = (self.why.component())
+            .or_else(|| stability::worst(machine, &self.flow).map(|(index, _)| index))
+            .or(rotors.last().map(|(index, _)| index));
         Stall {
             mass_flow: self.flow.mass_flow,
-            pressure_ratio_tt: ratio,
-            component: machine.components[self.component].name.clone(),
-            reason: self.reason.into(),
-            margin: present.map(|flow| {
-                ratio / flow.total_pressure_ratio() * flow.mass_flow / self.flow.mass_flow - 1.0
-            }),
+            pressure_ratio_tt: self.flow.total_pressure_ratio(),
+            component: machine.components[component.unwrap_or(0)].name.clone(),
+            reason: self.why.reason().into(),
+            margin: None,
+            method,
+            at_peak: self.why.component().is_none(),
+        }
+    }
+
+    pub fn margin(&self, flow: &Flow) -> f64 {
+        self.flow.total_pressure_ratio() / flow.total_pressure_ratio() * flow.mass_flow
+            / self.flow.mass_flow
+            - 1.0
+    }
+}
+
+impl NoOnset {
+    pub fn cause(&self) -> PointCause {
+        match self {
+            Self::NoLine => PointCause::NotConverged,
+            Self::NeverStable(Instability::Separation(_)) => PointCause::Separation,
+            Self::NeverStable(_) | Self::NotReached(_, None) => PointCause::Stall,
+            Self::NotReached(_, Some(obstacle)) => obstacle.cause.into(),
+        }
+    }
+
+    pub fn message(&self, machine: &Machine) -> String {
+        match self {
+            Self::NoLine => "none of the points that were tried has a solution".into(),
+            Self::NeverStable(why) => {
+                let place =
+                    why.component().map(|index| format!(" in {}", machine.components[index].name));
+                format!(
+                    "no point of this line is clear of stall: {}{}",
+                    why.reason(),
+                    place.unwrap_or_default()
+                )
+            }
+            Self::NotReached(last, obstacle) => {
+                let below = obstacle
+                    .map(|own| format!(". Below that, {}", messages::obstacle(machine, &own)));
+                format!(
+                    "no criterion is met and the pressure does not peak, down to {:.5} kg/s{}",
+                    last.mass_flow,
+                    below.unwrap_or_default()
+                )
+            }
         }
     }
 }
 
-/// `None` unless the machine is a compressor. The search starts from the mean line's own stall, so
-/// that it does not depend on the present point.
+/// The search starts from the mean line's own ends, so that it does not depend on the present point.
 pub(crate) fn find(
     machine: &Machine,
     line: &mut dyn SpeedLineSolver,
-    is_mean_line: bool,
-) -> Option<Result<Onset, NoOnset>> {
-    let from_choke = |line: &mut dyn SpeedLineSolver| {
-        let (_, end) = line.limit().map_err(|_| NoOnset::NoLine)?;
-        let (mut search, end) = (Search { machine, line }, end.throttle().ln());
-        // Where a line turns back at its end, the solver may not find a point that close to it.
-        search.onset(end - 1e-6).or_else(|_| search.onset(end - 0.1 * STEP))
+    method: Method,
+) -> Result<Onset, NoOnset> {
+    let choke = |line: &mut dyn SpeedLineSolver| {
+        line.limit().map(|(_, end)| end.throttle().ln() - 1e-6).map_err(|_| NoOnset::NoLine)
     };
-    machine.is_compressor().then(|| {
-        if is_mean_line {
-            return from_choke(line);
+    let start = match method {
+        Method::Meanline => choke(line)?,
+        _ => {
+            let mean = &mut meanline::SpeedLine::new(machine);
+            match find(machine, mean, Method::Meanline) {
+                Ok(rough) => rough.flow.throttle().ln() + STEP,
+                Err(_) => choke(mean)? - STEP,
+            }
         }
-        let rough =
-            from_choke(&mut meanline::SpeedLine::new(machine)).map_err(|why| match why {
-                NoOnset::NeverStable => NoOnset::MeanLineNeverStable,
-                other => other,
-            })?;
-        Search { machine, line }.onset(rough.flow.throttle().ln() + STEP)
-    })
+    };
+    line.forget();
+    Search { machine, line }.onset(start)
 }
 
-/// An attached flow on the line.
+/// A flow on the line.
 #[derive(Clone)]
 struct Sample {
     /// The logarithm of the throttle.
     throttle: f64,
-    /// The worst criterion over its limit.
-    ratio: f64,
+    stability: Stability,
     flow: Flow,
+}
+
+/// A sample, or what keeps the solver from it, if anything is known to.
+type Attempt = Result<Sample, Option<Obstacle>>;
+
+impl Sample {
+    fn is_stable(&self) -> bool {
+        self.stability.excess() < AT_ONSET[1]
+    }
 }
 
 struct Search<'a> {
@@ -117,100 +146,84 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Closes the throttle until a component stalls, the exit pressure peaks or the solutions end.
+    /// Closes the throttle until the flow is stalled. A missing solution is no stall.
     fn onset(&mut self, start: f64) -> Result<Onset, NoOnset> {
-        let mut path = vec![self.stable_start(start).ok_or(NoOnset::NeverStable)?];
+        let mut here = self.stable_start(start)?;
         for _ in 0..MOST_STEPS {
-            let here = &path[path.len() - 1];
-            let throttle =
-                here.throttle - STEP * (1.0 + 8.0 * (FAR_FROM_STALL - here.ratio).max(0.0));
-            let (next, is_last) = match self.sample(throttle) {
-                Some(next) if next.ratio < 1.0 => (next, false),
-                beyond => (self.last_stable(here, throttle, beyond.map(|own| own.ratio)), true),
+            let stride = 1.0 + 8.0 * (FAR_FROM_STALL - here.stability.ratio()).max(0.0);
+            let throttle = here.throttle - STEP * stride;
+            let mut next = self.sample(throttle);
+            if !next.as_ref().is_ok_and(Sample::is_stable) {
+                (here, next) = self.close_in(here, throttle, next);
+            }
+            here = match next {
+                Ok(next) if next.is_stable() => next,
+                _ if here.stability.excess() > NEAR_ONSET => {
+                    return Ok(Onset { why: here.stability.nearest(), flow: here.flow });
+                }
+                Ok(next) => return Ok(Onset { flow: here.flow, why: next.stability.nearest() }),
+                Err(obstacle) => {
+                    let beyond = (1..MOST_MISSING)
+                        .find_map(|k| self.sample(here.throttle - STEP * k as f64).ok());
+                    let lost = || NoOnset::NotReached(here.flow.into(), obstacle);
+                    beyond.filter(Sample::is_stable).ok_or_else(lost)?
+                }
             };
-            if let Some(peak) = self.peak(&path, &next, is_last) {
-                return Ok(self.at(peak, Some(PEAK)));
-            }
-            if is_last {
-                return Ok(self.at(next.flow, (next.ratio < NEAR_ONSET).then_some(NO_LOWER_FLOW)));
-            }
-            path.push(next);
         }
-        Err(NoOnset::NotReached(path[path.len() - 1].flow.mass_flow))
+        Err(NoOnset::NotReached(here.flow.into(), None))
     }
 
-    fn attached(&mut self, throttle: f64) -> Option<Flow> {
-        self.line
-            .solve(Target::Throttle(throttle.exp()))
-            .ok()
-            .filter(|flow| flow.separation().is_none())
+    fn sample(&mut self, throttle: f64) -> Attempt {
+        let flow =
+            self.line.solve(Target::Throttle(throttle.exp())).map_err(|own| own.obstacle())?;
+        Ok(Sample {
+            throttle,
+            stability: Stability::of(self.machine, &flow, || self.line.throttled(&flow)),
+            flow,
+        })
     }
 
-    fn sample(&mut self, throttle: f64) -> Option<Sample> {
-        let flow = self.attached(throttle)?;
-        let ratio = worst(self.machine, &flow).map_or(0.0, |(_, stall)| stall.ratio);
-        Some(Sample { throttle, ratio, flow })
-    }
-
-    /// Opens the throttle to a point that is stable, and lower in pressure than one with less flow.
-    fn stable_start(&mut self, mut throttle: f64) -> Option<Sample> {
-        let mut stable = None;
-        for _ in 0..MOST_STEPS / 4 {
-            if let Some(here) = self.sample(throttle).filter(|here| here.ratio < 1.0) {
-                let less = self.attached(throttle - 0.1 * STEP);
-                if less.is_none_or(|less| less.exit.pressure > here.flow.exit.pressure) {
-                    return Some(here);
+    /// The nearest stable point at a wider throttle, or failing that at a narrower one.
+    fn stable_start(&mut self, start: f64) -> Result<Sample, NoOnset> {
+        let mut first = None;
+        for (from, step) in [(start, STEP), (start - 0.1 * STEP, -STEP)] {
+            let mut missing = 0;
+            for k in 0..STEPS_TO_STABLE {
+                match self.sample(from + step * k as f64) {
+                    Ok(here) if here.is_stable() => return Ok(here),
+                    Ok(here) => (first, missing) = (first.or(Some(here.stability.nearest())), 0),
+                    Err(_) if missing + 1 == MOST_MISSING => break,
+                    Err(_) => missing += 1,
                 }
-                stable = Some(here);
             }
-            throttle += STEP;
         }
-        stable
+        Err(first.map_or(NoOnset::NoLine, NoOnset::NeverStable))
     }
 
-    /// Between a `stable` point and a throttle at which the flow has the ratio `beyond`, or is missing.
-    fn last_stable(&mut self, stable: &Sample, end: f64, beyond: Option<f64>) -> Sample {
-        // A missing flow mirrors the stable one, which makes the step a bisection.
-        let (mut last, missing) = (stable.clone(), 1.0 - stable.ratio);
-        let excess = |throttle: f64| match throttle {
-            _ if throttle == stable.throttle => -missing,
-            _ if throttle == end => beyond.map_or(missing, |ratio| ratio - 1.0),
-            _ => match self.sample(throttle) {
-                Some(here) if here.ratio < 1.0 => {
-                    last = here;
-                    if last.ratio > AT_ONSET { 0.0 } else { last.ratio - 1.0 }
+    /// Narrows the gap between a `stable` point and what lies `beyond` it, at the throttle `end`.
+    fn close_in(&mut self, mut stable: Sample, end: f64, mut beyond: Attempt) -> (Sample, Attempt) {
+        let aim = 0.5 * (AT_ONSET[0] + AT_ONSET[1]);
+        let misfit = |own: &Sample| own.stability.excess() - aim;
+        let measured = |attempt: &Attempt| {
+            attempt.as_ref().ok().filter(|own| own.flow.separation().is_none()).map(misfit)
+        };
+        let (start, tolerance) =
+            (stable.throttle, TOLERANCES[usize::from(measured(&beyond).is_none())]);
+        let excess = |throttle: f64| {
+            if throttle != start && throttle != end {
+                match self.sample(throttle) {
+                    Ok(here) if here.is_stable() => stable = here,
+                    other => beyond = other,
                 }
-                other => other.map_or(missing, |here| here.ratio - 1.0 + ONSET_TOLERANCE),
-            },
+            }
+            match throttle == stable.throttle {
+                true if stable.stability.excess() > AT_ONSET[0] => 0.0,
+                true => misfit(&stable),
+                // A flow without a measure mirrors the stable one, which makes the step a bisection.
+                false => measured(&beyond).unwrap_or(-misfit(&stable)),
+            }
         };
-        let tolerance = if beyond.is_some() { ONSET_TOLERANCE } else { 0.1 * STEP };
-        roots::bracketed(excess, stable.throttle, end, tolerance);
-        last
-    }
-
-    /// The flow at the peak of the pressure, if a parabola through the last three points has one
-    /// before `next`.
-    fn peak(&mut self, path: &[Sample], next: &Sample, is_last: bool) -> Option<Flow> {
-        let (here, pressure) = (path.last()?, |own: &Sample| own.flow.exit.pressure);
-        let before = path.iter().rfind(|other| other.throttle > here.throttle + DISTINCT);
-        let Some(before) = before.filter(|_| here.throttle - next.throttle > DISTINCT) else {
-            return (pressure(next) < pressure(here)).then(|| here.flow.clone());
-        };
-        let [first, second] = [[before, here], [here, next]]
-            .map(|[from, to]| (pressure(to) - pressure(from)) / (from.throttle - to.throttle));
-        let peak = 0.5 * (before.throttle + here.throttle)
-            - 0.5 * (before.throttle - next.throttle) * first / (first - second);
-        (second < first && peak > next.throttle && (second < 0.0 || is_last))
-            .then(|| self.attached(peak).unwrap_or_else(|| here.flow.clone()))
-    }
-
-    /// The component is the one nearest to stall, or else the last rotor.
-    fn at(&self, flow: Flow, reason: Option<&'static str>) -> Onset {
-        let rotors = self.machine.rows().filter(|(_, row)| row.shaft.is_some());
-        let (component, own) = match worst(self.machine, &flow) {
-            Some((index, stall)) => (index, stall.reason),
-            None => (rotors.last().map_or(0, |(index, _)| index), NO_LOWER_FLOW),
-        };
-        Onset { flow, component, reason: reason.unwrap_or(own) }
+        roots::bracketed(excess, start, end, tolerance);
+        (stable, beyond)
     }
 }

@@ -1,14 +1,29 @@
 //! The status of an operating point, and its reason.
 
 use super::overall::overall;
-use super::stall::{self, Onset};
-use crate::flow::{Flow, Limit, NoSolution};
+use super::stability::{Instability, Stability};
+use crate::flow::{Cause, Flow, NoSolution, SpeedLineSolver};
 use crate::machine::{Machine, Row, Target};
-use crate::models::Budget;
-use crate::results::{PointCause, Status, Verdict, messages};
+use crate::models::{Budget, blocked_coolant};
+use crate::results::{Method, PointCause, Status, Verdict, messages};
 
-/// That of a solved flow.
-pub(crate) fn condition(machine: &Machine, flow: &Flow, onset: Option<&Onset>) -> Verdict {
+/// The flow at a target, if the machine can run there.
+pub(crate) fn solve(
+    machine: &Machine,
+    line: &mut dyn SpeedLineSolver,
+    target: Target,
+) -> Result<Flow, Box<NoSolution>> {
+    let flow = line.solve(target)?;
+    blocked_coolant(machine, &flow).map_or(Ok(flow), |own| Err(NoSolution::NoStart(own).into()))
+}
+
+/// That of a solved flow. `is_level` says that it no longer rises as the throttle opens.
+pub(crate) fn condition(
+    machine: &Machine,
+    flow: &Flow,
+    stability: &Stability,
+    is_level: bool,
+) -> Verdict {
     if let Some(place) = flow.separation() {
         let message = format!(
             "the meridional flow separates {}. A small forward velocity stands in for the reversed flow, so the \
@@ -17,41 +32,48 @@ pub(crate) fn condition(machine: &Machine, flow: &Flow, onset: Option<&Onset>) -
         );
         return Verdict::new(Status::Stalled, PointCause::Separation, message);
     }
-    let beyond = onset.filter(|onset| flow.throttle() < 0.999_999 * onset.flow.throttle());
-    let stalled = stall::worst(machine, flow).filter(|(_, stall)| stall.ratio > 1.0);
-    let stalled = stalled.map(|(index, stall)| (index, stall.reason));
-    if let Some((index, reason)) = stalled.or(beyond.map(|onset| (onset.component, onset.reason))) {
-        let name = &machine.components[index].name;
+    if let Some(instability) = stability.instability() {
+        let why = match instability {
+            Instability::Criterion(index, reason) => {
+                format!(", in {}: {reason}", machine.components[index].name)
+            }
+            _ => ": the exit pressure is past its peak, and falls with the flow".into(),
+        };
         let message = format!(
-            "the point lies beyond stall, in {name}: {reason}. The results are only a guide; raise the flow"
+            "the point lies beyond stall{why}. The results are only a guide; raise the flow"
         );
         return Verdict::new(Status::Stalled, PointCause::Stall, message);
     }
-    let components = machine.components.iter().zip(&flow.throats);
-    let choked = components.filter(|(_, throat)| throat.as_ref().is_some_and(|t| t.is_choked()));
-    match choked.map(|(component, _)| component.name.as_str()).collect::<Vec<_>>() {
-        names if names.is_empty() => Verdict::SOLVED,
-        names => {
-            let message = format!("the machine runs choked at {}", names.join(" and "));
-            Verdict::new(Status::Choked, PointCause::Choke, message)
-        }
-    }
+    // A row of long blades can hold the flow level while part of its span is far from sonic.
+    let level = flow.transonic_row().filter(|_| is_level && flow.full_rows().next().is_none());
+    let names: Vec<&str> = flow
+        .full_rows()
+        .chain(level)
+        .map(|index| machine.components[index].name.as_str())
+        .collect();
+    let message = match names[..] {
+        [] if !is_level => return Verdict::SOLVED,
+        [] => "the machine runs choked: a lower exit pressure passes no more flow".into(),
+        _ => format!("the machine runs choked at {}", names.join(" and ")),
+    };
+    Verdict::new(Status::Choked, PointCause::Choke, message)
 }
 
-/// That of a point without a solution.
-pub(crate) fn failure(machine: &Machine, target: Target, no_solution: &NoSolution) -> Verdict {
-    let (limiting, cause) = match no_solution {
-        NoSolution::TooMuchFlow(limit, _) => (limit.name(machine), PointCause::Choke),
-        NoSolution::Ended { obstacle, .. } => {
-            (Limit::Other(*obstacle).name(machine), obstacle.cause.into())
-        }
-        NoSolution::AbovePeak(_) => (None, PointCause::PressureOutOfReach),
-        NoSolution::NoStart(obstacle) => (None, obstacle.cause.into()),
+/// That of a point for which a `method` has no solution. It is choked only if something is known to choke.
+pub(crate) fn failure(
+    machine: &Machine,
+    method: Method,
+    target: Target,
+    no_solution: &NoSolution,
+) -> Verdict {
+    let (is_choked, cause) = match no_solution {
+        NoSolution::TooMuchFlow(..) => (true, PointCause::Choke),
+        NoSolution::Ended { obstacle, .. } => (obstacle.cause.is_choke(), obstacle.cause.into()),
+        NoSolution::AbovePeak(_) => (false, PointCause::PressureOutOfReach),
+        NoSolution::NoStart(obstacle) => (false, obstacle.cause.into()),
     };
-    let is_choked =
-        limiting.is_some() || matches!(no_solution, NoSolution::Ended { choked: true, .. });
     let status = if is_choked { Status::Choked } else { Status::Failed };
-    Verdict::new(status, cause, explanation(machine, target, no_solution, limiting))
+    Verdict::new(status, cause, explanation(machine, method, target, no_solution))
 }
 
 fn reached(machine: &Machine, flow: &Flow) -> String {
@@ -72,15 +94,15 @@ fn unshocked(machine: &Machine, flow: &Flow) -> Option<String> {
     Some(format!(", or give {name} an InletHead loss for the shocks of its supersonic inflow"))
 }
 
-/// Why there is no solution, and what to try. `limiting` is the component that chokes.
+/// Why there is no solution, and what to try.
 fn explanation(
     machine: &Machine,
+    method: Method,
     target: Target,
     no_solution: &NoSolution,
-    limiting: Option<&str>,
 ) -> String {
     match no_solution {
-        NoSolution::TooMuchFlow(_, end) => {
+        NoSolution::TooMuchFlow(limit, end) => {
             let asked = if let Target::MassFlow(asked) = target { asked } else { end.mass_flow };
             let hint = if asked > 5.0 * end.mass_flow {
                 ". So large a gap suggests a wrong unit of pressure, length or flow"
@@ -88,11 +110,15 @@ fn explanation(
                 ""
             };
             format!(
-                "{asked:.5} kg/s cannot pass: {} chokes, and the largest flow that passes at this speed is {:.5} kg/s. \
+                "{asked:.5} kg/s cannot pass: {} chokes, and by {} the largest flow that passes at this speed is {:.5} kg/s. \
                  Ask for less, or give an exit pressure or a pressure ratio{hint}",
-                limiting.unwrap_or("the machine"),
+                limit.name(machine).unwrap_or("the machine"),
+                method.words(),
                 end.mass_flow
             )
+        }
+        NoSolution::NoStart(obstacle) if obstacle.cause == Cause::Coolant => {
+            messages::obstacle(machine, obstacle)
         }
         NoSolution::NoStart(cause) => {
             let is_liquid = machine

@@ -1,5 +1,6 @@
 //! What in a solved flow deserves a designer's doubt.
 
+use super::front_stall;
 use crate::correlations::Losses;
 use crate::correlations::loading::{
     GREATEST_DIFFUSION_FACTOR, GREATEST_SURFACE_DIFFUSION, LEAST_DE_HALLER,
@@ -63,10 +64,14 @@ fn origins(machine: &Machine) -> Vec<Warning> {
     sentences.into_iter().chain(by_model).flatten().collect()
 }
 
+/// Those on the file, which may also explain why a point has no solution.
+pub(crate) fn of_input(machine: &Machine) -> impl Iterator<Item = Warning> {
+    machine.warnings.iter().map(|text| Warning::new(WarningKind::Input, text))
+}
+
 /// Those that hold at every point.
 pub(crate) fn of_machine(machine: &Machine) -> Vec<Warning> {
-    let input = machine.warnings.iter().map(|text| Warning::new(WarningKind::Input, text));
-    input.chain(origins(machine)).collect()
+    of_input(machine).chain(origins(machine)).collect()
 }
 
 /// Those of a row's loss model.
@@ -89,7 +94,7 @@ pub(crate) fn warnings(
     result: &RunResult,
 ) -> Vec<Warning> {
     let mut warnings = of_machine(machine);
-    warnings.extend(result.overall.iter().flat_map(|overall| performance(machine, overall)));
+    warnings.extend(result.overall.iter().flat_map(|overall| of_point(machine, flow, overall)));
     warnings.extend(meridional_flow(machine, grid, flow));
     for ((index, row), result) in machine.rows().zip(&result.rows) {
         let predicted = machine.components[index].is_predicted();
@@ -102,14 +107,31 @@ pub(crate) fn warnings(
     warnings
 }
 
-fn performance(machine: &Machine, overall: &Overall) -> Vec<Warning> {
+/// Those that every command gives with a point: on its figures, and on its front rows.
+pub(crate) fn of_point(machine: &Machine, flow: &Flow, overall: &Overall) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    if overall.efficiency_tt.is_some() && (overall.work > 0.0) != machine.is_compressor() {
+    if machine.is_compressor() && overall.pressure_ratio_tt <= 1.0 {
+        let why = if machine.turns() {
+            "Lower the flow, raise the speed, or open any guide vanes"
+        } else {
+            "Its rotors stand still"
+        };
+        let text = format!(
+            "the compressor makes no pressure at this point, so it has no efficiency and its heads are negative. {why}"
+        );
+        warnings.push(Warning::new(WarningKind::NoPressureRise, text));
+    }
+    if machine.turns() && overall.power > 0.0 && (overall.work > 0.0) != machine.is_compressor() {
         let (shape, does) =
             if overall.work > 0.0 { ("turbine", "absorbs") } else { ("compressor", "delivers") };
         let text = format!("the machine is shaped as a {shape}, but at this point it {does} power");
         warnings.push(Warning::new(WarningKind::ReversedWork, text));
     }
+    warnings.extend(front_stall::stalled(machine, flow).map(|(index, reason)| {
+        let text =
+            format!("this front row is stalled, as {reason}; that need not end the speed line");
+        Warning::new(WarningKind::Stall, text).of(&machine.components[index].name)
+    }));
     if overall.isentropic_head.is_none()
         || overall.efficiency_tt.is_some() && overall.efficiency_ts.is_none()
     {
@@ -188,7 +210,15 @@ fn loading(row: &Row, result: &RowResult, predicted: bool) -> Vec<Warning> {
         if let Some((factor, at)) =
             worst(result, GREATEST_DIFFUSION_FACTOR, |surface| surface.diffusion_factor)
         {
-            notes.push(Warning::new(WarningKind::Loading, format!("strong diffusion: the diffusion factor is {factor:.2} at {at}, and above {GREATEST_DIFFUSION_FACTOR} stall is likely")));
+            // The stall margin goes by the mean flow, and a warning must not say otherwise.
+            let mean = match result.stall_ratio.filter(|&ratio| ratio <= 1.0) {
+                Some(ratio) => format!(
+                    "; stall goes by the row's mean flow, which has {:.2}",
+                    ratio * GREATEST_DIFFUSION_FACTOR
+                ),
+                None => String::new(),
+            };
+            notes.push(Warning::new(WarningKind::Loading, format!("strong diffusion: the diffusion factor is {factor:.2} at {at}, and above {GREATEST_DIFFUSION_FACTOR} that section may separate{mean}")));
         } else if let Some((number, at)) =
             worst(result, -LEAST_DE_HALLER, |surface| -surface.de_haller)
         {

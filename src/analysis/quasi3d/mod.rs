@@ -65,10 +65,9 @@ impl<'m> Loop<'m> {
             let worst = least_by(&state.slices, |slice| -slice.misfit());
             let Some(worst) = worst.filter(|slice| slice.misfit() > 1.0) else { return Ok(state) };
             if state.passes == 2 * PASSES_TO_SETTLE || is_stopped {
-                let place = Place { span: worst.span, ..exit(flow, worst.index) };
-                return Err(
-                    NoSolution::NoStart(Obstacle { place, cause: Cause::NotConverged }).into()
-                );
+                let place =
+                    Place { span: Some(worst.span), ..flow.station(flow.ranges[worst.index][1]) };
+                return Err(NoSolution::NoStart(Obstacle::at(place, Cause::NotConverged)).into());
             }
 
             // 3. The through-flow again, with what it still lacks.
@@ -142,11 +141,6 @@ impl<'m> Loop<'m> {
         };
         Quasi3d { passes: self.passes, rows: self.rows().map(of_row).collect() }
     }
-}
-
-fn exit(flow: &Flow, index: usize) -> Place {
-    let station = flow.ranges[index][1];
-    flow.place(station, &flow.points[station][flow.weights.len() / 2])
 }
 
 /// That of one row, from its sections.

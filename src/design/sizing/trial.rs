@@ -81,7 +81,7 @@ impl Task<'_> {
         let (file, machine) = self.machine(&sketch, choices).map_err(unbuildable)?;
         let has_margins = self.duty.kind.compresses() && extent == Extent::Margins;
         let result = if has_margins {
-            self.monitor.run(&machine, method)
+            self.monitor.margins(&machine, method)
         } else {
             self.monitor.point(&machine, method)
         }?;

@@ -1,7 +1,7 @@
 //! The meridional flow as a VTK grid, and as boundary conditions for CFD.
 
 use super::files::Files;
-use crate::report::tables::csv;
+use crate::report::csv;
 use crate::results::{PointResult, RunResult};
 use serde_json::json;
 
@@ -60,7 +60,7 @@ pub(super) fn boundaries(result: &RunResult) -> Files {
         .map(|(name, station)| {
             (
                 format!("boundary-{name}.csv"),
-                csv(result.stations[station].points.iter().map(record)),
+                csv::of_records(result.stations[station].points.iter().map(record)),
             )
         })
         .collect()

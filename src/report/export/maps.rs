@@ -5,7 +5,7 @@ use crate::analysis::{correction, point};
 use crate::error::Error;
 use crate::machine::{Machine, Target};
 use crate::numerics::{Cubic, Point, fractions, least_by, lerp};
-use crate::results::{MapLine, MapResult, Method, Overall, Status};
+use crate::results::{MapLine, MapPoint, MapResult, Method, Overall, Status};
 
 /// The points of each speed line.
 const COLUMNS: usize = 15;
@@ -26,6 +26,7 @@ struct SpeedLine {
 
 pub(super) struct Table {
     name: String,
+    method: Method,
     is_compressor: bool,
     lines: Vec<SpeedLine>,
     /// The percentages of speed whose lines have too few points.
@@ -70,10 +71,10 @@ impl Table {
     pub fn new(machine: &Machine, result: &MapResult) -> Option<Self> {
         let is_compressor = machine.is_compressor();
         let of_line = |(index, own): (usize, &MapLine)| {
-            let points = result
-                .points
-                .iter()
-                .filter(|point| point.line == Some(index) && point.status != Status::Failed);
+            // The first point of a compressor's line is taken for its surge.
+            let is_usable = |point: &&MapPoint| !(is_compressor && point.status == Status::Stalled);
+            let points =
+                result.points.iter().filter(|point| point.line == Some(index)).filter(is_usable);
             let points: Vec<&Overall> = points.filter_map(|point| point.overall.as_ref()).collect();
             Some(SpeedLine {
                 relative_speed: own.speed_percent / 100.0,
@@ -91,6 +92,7 @@ impl Table {
             result.lines.iter().filter(|own| !is_kept(own)).map(|own| own.speed_percent).collect();
         (lines.len() > 1).then(|| Self {
             name: plain(&result.name),
+            method: result.method,
             is_compressor,
             lines,
             left_out,
@@ -193,8 +195,9 @@ impl Table {
             )
         };
         let title = format!(
-            "// {}, by bladerow. Total to total; flows in lbm/s, R and psia; speeds over the file's.\n",
-            self.name
+            "// {}, by bladerow. Total to total; flows in lbm/s, R and psia; speeds over the file's. Solved by {}.\n",
+            self.name,
+            self.method.words()
         );
         vec![("npss.map".into(), format!("{title}{notes}{body}{efficiency}}}\n").into())]
     }

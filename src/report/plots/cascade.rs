@@ -26,6 +26,7 @@ fn figure(
         height,
         panels,
     }
+    .by(result.method.words())
 }
 
 /// A value along both sides of every blade.

@@ -2,7 +2,7 @@
 
 use crate::machine::Machine;
 use crate::numerics::{Point, bounds, fractions, lerp};
-use crate::report::figure::{BLUE, Figure, GREEN, GREY, Panel, RED, Stroke};
+use crate::report::figure::{BLUE, CHOKE_AND_STALL, Figure, GREEN, GREY, Panel, RED, Stroke};
 use crate::report::table::digits;
 use crate::report::tables::percent;
 use crate::results::{ChannelResult, RunResult, StationResult};
@@ -26,7 +26,9 @@ pub(super) fn enthalpy_entropy(machine: &Machine, result: &RunResult) -> Figure 
     let (low, high) = bounds(
         result.stations.iter().flat_map(|station| [station.enthalpy, station.total_enthalpy]),
     );
-    let spread = (last.entropy - first.entropy).max(0.02 * (high - low) / first.total_temperature);
+    // Coolant can take the path below the inlet's entropy.
+    let (least, most) = bounds(result.stations.iter().map(|station| station.entropy));
+    let spread = (most - least).max(0.02 * (high - low) / first.total_temperature);
     // The stations do not reach into a volute.
     let inlet = if machine.volutes.inlet.is_some() { "volute exit" } else { "inlet" };
     let exit = if machine.volutes.exit.is_some() { "volute inlet" } else { "exit" };
@@ -36,7 +38,7 @@ pub(super) fn enthalpy_entropy(machine: &Machine, result: &RunResult) -> Figure 
         (format!("{exit} static"), last.pressure),
     ];
     for (k, (name, pressure)) in isobars.into_iter().enumerate() {
-        let entropies = fractions(13).map(|t| first.entropy + spread * lerp(-0.1, 1.1, t));
+        let entropies = fractions(13).map(|t| least + spread * lerp(-0.1, 1.1, t));
         let states = entropies.filter_map(|entropy| {
             machine.fluid.at_ps(pressure, entropy, &machine.inlet.reference).ok()
         });
@@ -82,7 +84,9 @@ pub(in crate::report) fn choke_margins(file: &str, result: &RunResult) -> Option
     let widest = 100.0 * bounds(bars.iter().filter_map(|bar| bar.1)).1.max(0.01);
     bars.iter().find_map(|bar| bar.1)?;
 
-    let title = "Rows at their present inlet state; the machine along its speed line";
+    let along = choke.method.unwrap_or(result.method).words();
+    let title =
+        format!("Rows at their present inlet state; the machine along its speed line, by {along}");
     let mut panel = Panel::new(title, "margin to choking, % of the choking flow", "");
     panel.reach = vec![Point::new(0.0, 0.5), Point::new(1.3 * widest, 0.5 - bars.len() as f64)];
     for (k, &(name, margin, flow)) in bars.iter().enumerate() {
@@ -103,13 +107,16 @@ pub(in crate::report) fn choke_margins(file: &str, result: &RunResult) -> Option
         panel.categories.push(name.into());
     }
     let limit = choke.row.as_ref().map(|row| format!(", limited by {row}")).unwrap_or_default();
-    Some(single(
-        file,
-        "Choking",
-        format!("{}: choke margins{limit}", result.name),
-        130 + 28 * bars.len() as u32,
-        panel,
-    ))
+    Some(
+        single(
+            file,
+            CHOKE_AND_STALL,
+            format!("{}: choke margins{limit}", result.name),
+            130 + 28 * bars.len() as u32,
+            panel,
+        )
+        .by(result.method.words()),
+    )
 }
 
 pub(in crate::report) fn channel(result: &ChannelResult) -> Option<Figure> {

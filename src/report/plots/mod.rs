@@ -4,6 +4,7 @@ mod cascade;
 mod fluid;
 mod geometry;
 mod inverse;
+mod islands;
 mod machine;
 mod map;
 mod meridional;
@@ -30,23 +31,26 @@ pub(super) fn of_run(machine: &Machine, result: &RunResult) -> Vec<Figure> {
     if result.stations.is_empty() {
         return figures;
     }
-    figures.extend(machine::losses(result));
+    let by_method = |figure: Figure| figure.by(result.method.words());
+    figures.extend(machine::losses(result).map(by_method));
+    figures.extend(map::round_point(machine, result));
     let has_span = result.stations[0].points.len() > 1;
     figures.push(if has_span {
-        meridional::flow(result)
+        by_method(meridional::flow(result))
     } else {
-        Figure { file: "flow-path".into(), ..geometry::flow_path(machine) }
+        Figure { file: "flow-path".into(), section: "Geometry", ..geometry::flow_path(machine) }
     });
     figures.extend(solid::rows(machine, "rows-3d"));
-    figures.push(machine::enthalpy_entropy(machine, result));
-    figures.extend(fluid::of_flow(&machine.fluid, result));
-    figures.extend(row::triangles(result));
+    figures.push(by_method(machine::enthalpy_entropy(machine, result)));
+    figures.extend(fluid::of_flow(&machine.fluid, result).into_iter().map(by_method));
+    figures.extend(row::triangles(result).into_iter().map(by_method));
     if !has_span {
         return figures;
     }
-    figures.extend((0..result.rows.len()).map(|index| row::surface_velocities(result, index)));
+    let rows = || 0..result.rows.len();
+    figures.extend(rows().map(|index| by_method(row::surface_velocities(result, index))));
     figures.extend(sections::of_sections(result));
-    figures.extend((0..result.rows.len()).map(|index| row::profiles(result, index)));
-    figures.push(row::machine_profiles(result));
+    figures.extend(rows().map(|index| by_method(row::profiles(result, index))));
+    figures.push(by_method(row::machine_profiles(result)));
     figures
 }

@@ -16,11 +16,12 @@ pub(super) struct Margins {
 }
 
 pub(super) enum Passage {
-    /// With the flow at the machine's inlet that would choke its throat.
+    /// With the flow at the machine's inlet that would choke its throat, and the loss of this exit.
     Through {
         exit: EdgeFlow,
         margins: Margins,
         capacity: Option<f64>,
+        entropy_rise: f64,
     },
     Choked(Margins),
 }
@@ -74,7 +75,12 @@ impl<'m> Crossing<'m> {
         Ok(Self { machine, component, prediction, inlet, mass_flow })
     }
 
-    pub fn solve(&self, choked_mode: Option<ChokedMode>) -> Result<Passage, Cause> {
+    /// The exit has the `held` entropy rise if there is one, and otherwise its own.
+    pub fn solve(
+        &self,
+        choked_mode: Option<ChokedMode>,
+        held: Option<f64>,
+    ) -> Result<Passage, Cause> {
         let Self { component, prediction, inlet, mass_flow, .. } = self;
         let (row, is_prescribed) = (component.row.as_ref(), component.given_loss().is_some());
         let margin = |capacity: Option<f64>| capacity.map_or(1.0, |most| 1.0 - mass_flow / most);
@@ -99,7 +105,7 @@ impl<'m> Crossing<'m> {
             throat_fraction: capacity.map(|most| mass_flow / most),
             choked_mode,
         };
-        let (settled, exit_margin) = match exit.settle()? {
+        let (settled, exit_margin) = match exit.settle(held)? {
             Continuity::Passes { exit, margin } => (exit, margin),
             Continuity::Chokes { margin: exit } => {
                 return Ok(Passage::Choked(Margins { throat: margin(capacity), exit }));
@@ -120,7 +126,12 @@ impl<'m> Crossing<'m> {
         let capacity = choked_mode.map_or(capacity, |_| Some(*mass_flow));
         Ok(match margins.throat < 0.0 {
             true => Passage::Choked(margins),
-            false => Passage::Through { exit: settled.flow, margins, capacity },
+            false => Passage::Through {
+                exit: settled.flow,
+                margins,
+                capacity,
+                entropy_rise: settled.outcome.losses.total(),
+            },
         })
     }
 

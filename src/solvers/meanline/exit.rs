@@ -17,6 +17,8 @@ const STRICT_ROUNDS: usize = 20;
 /// If the secants lose their way, small plain steps follow, which are slow but sure.
 const SECANT_ROUNDS: usize = 25;
 const MOST_ROUNDS: usize = 80;
+/// A loss that ends this many times that of the second round feeds on itself, and may have several solutions.
+const RUNAWAY: f64 = 1.1;
 /// The steepest predicted exit angle.
 const STEEPEST: f64 = 1.53;
 
@@ -80,6 +82,9 @@ struct Iteration<'a> {
     /// The scale of the heat, and of the entropy rise times the temperature.
     energy: f64,
     last: Option<EdgeFlow>,
+    rounds: usize,
+    /// The loss that the second round gave, before any secant was taken.
+    early_loss: f64,
 }
 
 /// The fraction of its greatest flux that a flow at this Mach number lacks, roughly.
@@ -124,7 +129,21 @@ impl Iteration<'_> {
             direction,
             heat: heat / self.energy,
         };
+        self.rounds += 1;
+        if self.rounds <= 2 {
+            self.early_loss = image.entropy_rise;
+        }
         Ok(Continuity::Passes { exit: Settled { flow, outcome, image }, margin })
+    }
+
+    /// Whether the secants may have leapt over the solution of least loss, to another or into choke.
+    fn may_have_leapt(&self, found: &Continuity<Settled>) -> bool {
+        match found {
+            Continuity::Passes { exit, .. } => {
+                self.early_loss > 0.0 && exit.image.entropy_rise > RUNAWAY * self.early_loss
+            }
+            Continuity::Chokes { .. } => self.rounds >= 2,
+        }
     }
 
     /// Every rule but the gauged one makes Wθ linear in Vm.
@@ -183,6 +202,13 @@ impl Iteration<'_> {
         Ok(None)
     }
 
+    /// The exit at a scaled entropy rise that need not be its own.
+    fn with_loss(&mut self, trial: Trial, entropy_rise: f64) -> Result<Continuity<Settled>, Cause> {
+        let held = |own: Trial| Trial { entropy_rise, ..own };
+        self.fixed_point(held(trial), MOST_ROUNDS, |own| held(own.image))?
+            .ok_or(Cause::NotConverged)
+    }
+
     /// Near the flow at which more loss would choke the exit, the iteration only creeps, whether or not
     /// there is a solution. So the loss is raised from that of the `trial` until it meets the loss that
     /// its own exit has, or that exit chokes. The shortfall is convex there, so a secant from below
@@ -190,10 +216,7 @@ impl Iteration<'_> {
     fn by_loss(&mut self, mut trial: Trial) -> Result<Continuity<Settled>, Cause> {
         let mut here = trial.entropy_rise;
         let mut at = |entropy_rise: f64| -> Result<_, Cause> {
-            let with_loss = |own: Trial| Trial { entropy_rise, ..own };
-            let found =
-                self.fixed_point(with_loss(trial), MOST_ROUNDS, |own| with_loss(own.image))?;
-            let found = found.ok_or(Cause::NotConverged)?;
+            let found = self.with_loss(trial, entropy_rise)?;
             let Continuity::Passes { exit, .. } = found else { return Ok(None) };
             trial = exit.image;
             Ok(Some((exit.image.entropy_rise - entropy_rise, found)))
@@ -229,7 +252,8 @@ impl Exit<'_> {
         self.component.mean_path.exit()
     }
 
-    pub fn settle(&self) -> Result<Continuity<Settled>, Cause> {
+    /// With a `held` entropy rise in place of its own, if one is given.
+    pub fn settle(&self, held: Option<f64>) -> Result<Continuity<Settled>, Cause> {
         let (inlet, span) = (self.inlet, self.plane().span);
         let energy = inlet.meridional.powi(2)
             + (inlet.swirl / inlet.radius).powi(2)
@@ -241,12 +265,21 @@ impl Exit<'_> {
             let edge = ExitSection { span, angles, lagging_angle, solidity, camber_position };
             (ExitRule::new(row, |figure| figure(&edge)), angles[1])
         });
-        let mut iteration = Iteration { exit: self, rule, energy, last: None };
+        let mut iteration =
+            Iteration { exit: self, rule, energy, last: None, rounds: 0, early_loss: 0.0 };
         let ideal =
             Trial { entropy_rise: 0.0, direction: self.prediction.ideal_direction(), heat: 0.0 };
-        iteration
-            .fixed_point(ideal, SECANT_ROUNDS, |own| own.image)?
-            .map_or_else(|| iteration.by_loss(ideal), Ok)
+        if let Some(rise) = held {
+            return iteration.with_loss(ideal, rise * inlet.state.temperature / energy);
+        }
+        match iteration.fixed_point(ideal, SECANT_ROUNDS, |own| own.image)? {
+            Some(found) if iteration.may_have_leapt(&found) => match iteration.by_loss(ideal) {
+                Ok(least @ Continuity::Passes { .. }) => Ok(least),
+                _ => Ok(found),
+            },
+            Some(found) => Ok(found),
+            None => iteration.by_loss(ideal),
+        }
     }
 
     fn edge_flow(&self, state: State, meridional: f64, tangential: f64) -> EdgeFlow {

@@ -14,6 +14,8 @@ pub(super) struct Setting {
     pub mass_flow: f64,
     /// By component; only a choked row has one.
     pub choked_modes: Vec<Option<ChokedMode>>,
+    /// A component whose entropy rise is held, whatever its own loss.
+    pub held: Option<(usize, f64)>,
 }
 
 /// The inlet and the exit of every component.
@@ -24,6 +26,8 @@ pub(super) struct March {
     margins: Vec<Margins>,
     capacities: Vec<Option<f64>>,
     pub exit: Mean,
+    /// The held component's own entropy rise, less the one at which it is held.
+    pub shortfall: f64,
 }
 
 /// Why a march ends early. Its margin is negative, and for a choke says by how much.
@@ -36,7 +40,7 @@ pub(super) struct Stop {
 fn place(machine: &Machine, component: usize, chord_fraction: f64) -> Place {
     let mean_path = &machine.components[component].mean_path;
     let plane = if chord_fraction == 0.0 { mean_path.inlet() } else { mean_path.exit() };
-    Place { component, chord_fraction, span: plane.span, point: plane.middle }
+    Place { component, chord_fraction, span: None, point: plane.middle }
 }
 
 fn enter(machine: &Machine, mass_flow: f64) -> Result<EdgeFlow, Cause> {
@@ -81,17 +85,47 @@ fn mean(machine: &Machine, edge: &EdgeFlow, mass_flow: f64) -> Result<Mean, Caus
 }
 
 impl March {
-    pub fn new(machine: &Machine, setting: Setting) -> Result<Self, Stop> {
+    fn new(machine: &Machine, setting: Setting) -> Result<Self, Stop> {
         Self::resumed(machine, setting, None, 0)
     }
 
     pub fn unchoked(machine: &Machine, mass_flow: f64) -> Result<Self, Stop> {
         let choked_modes = vec![None; machine.components.len()];
-        Self::new(machine, Setting { mass_flow, choked_modes })
+        Self::new(machine, Setting { mass_flow, choked_modes, held: None })
+    }
+
+    /// This march with another `value` of one variable: the mode of a choked `row`, or else the mass flow.
+    pub fn varied(&self, machine: &Machine, row: Option<usize>, value: f64) -> Result<Self, Stop> {
+        let mut setting = self.setting.clone();
+        let Some(index) = row else {
+            return Self::new(machine, Setting { mass_flow: value, ..setting });
+        };
+        setting.choked_modes[index] = match setting.choked_modes[index] {
+            Some(ChokedMode::Speed(_)) => Some(ChokedMode::Speed(value)),
+            _ => Some(ChokedMode::Shock(value)),
+        };
+        Self::resumed(machine, setting, Some(self), index)
+    }
+
+    /// The value of that variable.
+    pub fn variable(&self, row: Option<usize>) -> f64 {
+        match row.and_then(|index| self.setting.choked_modes[index]) {
+            Some(ChokedMode::Speed(value) | ChokedMode::Shock(value)) => value,
+            None => self.setting.mass_flow,
+        }
+    }
+
+    /// A component's, without the shock behind a choked throat.
+    pub fn entropy_rise(&self, index: usize) -> f64 {
+        let rise = self.edges[index + 1].state.entropy - self.edges[index].state.entropy;
+        match self.setting.choked_modes[index] {
+            Some(ChokedMode::Shock(shock)) => rise - shock,
+            _ => rise,
+        }
     }
 
     /// What lies ahead of component `from` is taken from an `earlier` march.
-    pub fn resumed(
+    fn resumed(
         machine: &Machine,
         setting: Setting,
         earlier: Option<&Self>,
@@ -99,7 +133,7 @@ impl March {
     ) -> Result<Self, Stop> {
         let stop = |component: usize, chord_fraction: f64| {
             move |cause| Stop {
-                obstacle: Obstacle { place: place(machine, component, chord_fraction), cause },
+                obstacle: Obstacle::at(place(machine, component, chord_fraction), cause),
                 margin: -1.0,
             }
         };
@@ -114,17 +148,21 @@ impl March {
                 (vec![enter(machine, mass_flow).map_err(stop(0, 0.0))?], Vec::new(), Vec::new())
             }
         };
+        let mut shortfall = 0.0;
         for index in from..=last {
+            let held = setting.held.filter(|held| held.0 == index).map(|(_, rise)| rise);
             let crossing =
                 Crossing::new(machine, index, edges[index], mass_flow).map_err(stop(index, 0.0))?;
-            match crossing.solve(setting.choked_modes[index]).map_err(stop(index, 1.0))? {
-                Passage::Through { exit, margins: margin, capacity } => {
+            match crossing.solve(setting.choked_modes[index], held).map_err(stop(index, 1.0))? {
+                Passage::Through { exit, margins: margin, capacity, entropy_rise } => {
+                    shortfall += held.map_or(0.0, |held| entropy_rise - held);
                     edges.push(exit);
                     margins.push(margin);
                     capacities.push(capacity);
                 }
                 Passage::Choked(margin) => {
-                    return Err(Stop { margin: margin.least(), ..stop(index, 1.0)(Cause::Sonic) });
+                    let cause = if margin.throat < 0.0 { Cause::Throat } else { Cause::Sonic };
+                    return Err(Stop { margin: margin.least(), ..stop(index, 1.0)(cause) });
                 }
             }
         }
@@ -133,7 +171,8 @@ impl March {
                 .map(|(_, flange)| flange),
             None => mean(machine, &edges[last + 1], mass_flow),
         };
-        Ok(Self { setting, edges, margins, capacities, exit: exit.map_err(stop(last, 1.0))? })
+        let exit = exit.map_err(stop(last, 1.0))?;
+        Ok(Self { setting, edges, margins, capacities, exit, shortfall })
     }
 
     /// The least margin from component `from` onwards.
@@ -195,7 +234,7 @@ impl March {
         };
         let throat = |index: usize| {
             let choked_mode = self.setting.choked_modes[index];
-            components[index].row.as_ref().map(|_| Throat {
+            components[index].row.as_ref().map(|row| Throat {
                 capacity: self.capacities[index],
                 entropy_rise: Vec::new(),
                 shock_entropy_rise: if let Some(ChokedMode::Shock(rise)) = choked_mode {
@@ -204,13 +243,13 @@ impl March {
                     0.0
                 },
                 supersonic: matches!(choked_mode, Some(ChokedMode::Speed(_))),
+                supersonic_share: f64::from(matches!(choked_mode, Some(ChokedMode::Speed(_)))),
+                gauged_margin: (self.capacities[index].filter(|_| row.is_gauged()))
+                    .map(|capacity| 1.0 - mass_flow / capacity),
             })
         };
         let failed = |station: usize| {
-            move |cause| Obstacle {
-                place: place(machine, owner(station).0, owner(station).1),
-                cause,
-            }
+            move |cause| Obstacle::at(place(machine, owner(station).0, owner(station).1), cause)
         };
         let passed = |station: usize| {
             let (area, fraction) = match station.checked_sub(1).map(|index| &components[index]) {

@@ -3,7 +3,9 @@
 
 mod crossing;
 mod exit;
+mod fold;
 mod march;
+mod segment;
 mod speed_line;
 
 pub(crate) use speed_line::SpeedLine;

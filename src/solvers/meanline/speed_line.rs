@@ -2,172 +2,23 @@
 //! chokes. Along each later one the row that choked last expands further, or takes a shock, until a
 //! row behind it chokes too. So every point is the root of a function of one variable.
 
-use super::exit::ChokedMode;
-use super::march::{March, Setting, Stop};
-use crate::flow::{Cause, Flow, Limit, NoSolution, Obstacle, SpeedLineSolver};
+use super::fold;
+use super::march::March;
+use super::segment::LineSegment;
+use crate::flow::{
+    Cause, Flow, Limit, Neighbour, NoSolution, Obstacle, SLOPE_STEP, SpeedLineSolver,
+};
 use crate::machine::{Machine, Target};
-use crate::numerics::{lerp, roots};
+use crate::numerics::roots;
 
-/// The end of a segment is found to this fraction of its variable.
-const END_TOLERANCE: f64 = 1e-8;
-/// A segment that ends with less margin than this has choked.
-const CHOKED: f64 = 0.02;
 /// The least mass flow that is tried, over the greatest.
 const LEAST_FLOW: f64 = 0.02;
 
-#[derive(Debug)]
-struct LineSegment {
-    /// The choked row whose mode varies; `None` where the mass flow does.
-    row: Option<usize>,
-    /// The variable at the two ends.
-    range: [f64; 2],
-    end: March,
-    /// What lies just beyond the end.
-    stop: Stop,
-    /// It is only the piece around a point sought, and `stop` does not lie at its end.
-    cut: bool,
-}
-
 /// The mean line of one machine at one speed.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct SpeedLine<'m> {
     machine: &'m Machine,
     segments: Vec<LineSegment>,
-}
-
-/// A march with a different value of one variable.
-fn varied(machine: &Machine, base: &March, row: Option<usize>, value: f64) -> Result<March, Stop> {
-    let mut setting = base.setting.clone();
-    let Some(index) = row else {
-        return March::new(machine, Setting { mass_flow: value, ..setting });
-    };
-    setting.choked_modes[index] = match setting.choked_modes[index] {
-        Some(ChokedMode::Speed(_)) => Some(ChokedMode::Speed(value)),
-        _ => Some(ChokedMode::Shock(value)),
-    };
-    March::resumed(machine, setting, Some(base), index)
-}
-
-impl LineSegment {
-    /// Closes in on the end, from a value that passes and one that does not. The segment is cut at
-    /// a march that is `far_enough`.
-    fn between(
-        machine: &Machine,
-        row: Option<usize>,
-        start: f64,
-        good: (f64, March),
-        bad: (f64, Stop),
-        far_enough: &dyn Fn(&March) -> bool,
-    ) -> Self {
-        let (from, limits) = (row.unwrap_or(0), [good.0, bad.0]);
-        let (mut good, mut stop) = (good, bad.1);
-        let known = [good.1.margin(from), stop.margin];
-        let tolerance = if stop.margin > -1.0 { END_TOLERANCE } else { 1e-6 };
-        let margin = |value: f64| match limits.iter().position(|&limit| limit == value) {
-            Some(k) => known[k],
-            None => match varied(machine, &good.1, row, value) {
-                Ok(march) => {
-                    let margin = march.margin(from);
-                    good = (value, march);
-                    // A throat that is as good as choked ends the search.
-                    if margin < 0.1 * END_TOLERANCE || far_enough(&good.1) { 0.0 } else { margin }
-                }
-                Err(beyond) => {
-                    stop = beyond;
-                    // Without a margin to go by, this makes the step a bisection.
-                    if beyond.margin > -1.0 { beyond.margin } else { -good.1.margin(from) }
-                }
-            },
-        };
-        roots::bracketed(margin, limits[0], limits[1], tolerance * limits[1]);
-        let cut = far_enough(&good.1);
-        Self { row, range: [if cut { limits[0] } else { start }, good.0], end: good.1, stop, cut }
-    }
-
-    /// The flow comes down from more than the inlet passes. Low flows can fail too, so not from below.
-    fn first(machine: &Machine) -> Result<Self, Obstacle> {
-        let (inlet, area) =
-            (&machine.inlet.reference, machine.components[0].mean_path.inlet().area);
-        let mut mass_flow = 0.55
-            * inlet.density
-            * area
-            * inlet.sound_speed.min((4.0 * inlet.pressure / inlet.density).sqrt());
-        let at = |mass_flow: f64| March::unchoked(machine, mass_flow);
-        let (mut good, mut bad) = (None, None::<(f64, Stop)>);
-        for _ in 0..90 {
-            match at(mass_flow) {
-                Ok(march) => {
-                    good = Some((mass_flow, march));
-                    mass_flow *= 1.3;
-                }
-                Err(stop) => {
-                    bad = Some((mass_flow, stop));
-                    mass_flow *= if stop.margin > -1.0 {
-                        0.995 / (1.0 - stop.margin.max(-0.25))
-                    } else {
-                        0.8
-                    };
-                }
-            }
-            if let Some((good, bad)) = bad.and_then(|bad| Some((good.take()?, bad))) {
-                return Ok(Self::between(machine, None, 0.0, good, bad, &|_| false));
-            }
-        }
-        // The cause at a middling flow says more than that at a vanishing one.
-        let middling = [0.1, 0.3].into_iter().find_map(|share| {
-            at(share * inlet.density * area * inlet.sound_speed.min(100.0)).err()
-        });
-        Err(middling.or(bad.map(|bad| bad.1)).expect("no machine passes every flow").obstacle)
-    }
-
-    /// The row that chokes at the end of this segment, if one does.
-    fn choked(&self) -> Option<usize> {
-        let from = self.row.unwrap_or(0);
-        (self.stop.obstacle.cause == Cause::Sonic && self.end.margin(from) < CHOKED)
-            .then(|| self.end.tightest(from))
-    }
-
-    /// The segment after this one. Its end is costly to find, so it is cut once `far_enough`.
-    fn next(&self, machine: &Machine, far_enough: &dyn Fn(&March) -> bool) -> Option<Self> {
-        let index = self.choked()?;
-        let mut base = self.end.clone();
-        let state = base.edges[index].state;
-        let choked_mode = base.choked_mode(machine, index)?;
-        let (start, mut step) = match choked_mode {
-            ChokedMode::Speed(speed) => (speed, 0.15 * speed),
-            ChokedMode::Shock(_) => {
-                (0.0, 0.1 * state.pressure / (state.density * state.temperature))
-            }
-        };
-        base.setting.choked_modes[index] = Some(choked_mode);
-        let mut good = (start, varied(machine, &base, Some(index), start).ok()?);
-        for _ in 0..40 {
-            match varied(machine, &base, Some(index), good.0 + step) {
-                Ok(end) if far_enough(&end) => {
-                    let range = [good.0, good.0 + step];
-                    return Some(Self { row: Some(index), range, end, stop: self.stop, cut: true });
-                }
-                Ok(march) => (good, step) = ((good.0 + step, march), 1.3 * step),
-                Err(stop) => {
-                    return Some(Self::between(
-                        machine,
-                        Some(index),
-                        start,
-                        good.clone(),
-                        (good.0 + step, stop),
-                        far_enough,
-                    ));
-                }
-            }
-        }
-        None
-    }
-
-    /// From 1 at the start to 0 at the end, where the pressure goes as the root of the margin.
-    fn at(&self, machine: &Machine, distance: f64) -> Result<March, Stop> {
-        let fraction = if self.cut { distance } else { distance * distance };
-        varied(machine, &self.end, self.row, lerp(self.range[1], self.range[0], fraction))
-    }
 }
 
 impl<'m> SpeedLine<'m> {
@@ -186,7 +37,8 @@ impl<'m> SpeedLine<'m> {
         Ok(&self.segments[0])
     }
 
-    fn by_pressure(&mut self, target: Target) -> Result<Flow, Box<NoSolution>> {
+    /// Follows the segments to a target.
+    fn along(&mut self, target: Target) -> Result<Flow, Box<NoSolution>> {
         let (machine, inlet) = (self.machine, self.start()?.end.clone());
         let datum = inlet
             .inlet(machine)
@@ -201,7 +53,8 @@ impl<'m> SpeedLine<'m> {
             Target::PressureRatioTs(ratio) => {
                 (march.exit.pressure / datum).ln() - sense * ratio.ln()
             }
-            Target::Throttle(throttle) | Target::MassFlow(throttle) => {
+            Target::MassFlow(mass_flow) => (mass_flow / march.setting.mass_flow).ln(),
+            Target::Throttle(throttle) => {
                 (throttle * march.exit.pressure / march.setting.mass_flow).ln()
             }
         };
@@ -219,13 +72,7 @@ impl<'m> SpeedLine<'m> {
             if index + 1 == self.segments.len() {
                 let segment = &self.segments[index];
                 let Some(next) = segment.next(machine, &far_enough) else {
-                    let choked = index > 0 || segment.stop.obstacle.cause == Cause::Sonic;
-                    return Err(NoSolution::Ended {
-                        obstacle: segment.stop.obstacle,
-                        last: self.flow(&segment.end)?,
-                        choked,
-                    }
-                    .into());
+                    return Err(self.ended(segment.stop.obstacle, &segment.end));
                 };
                 if next.cut {
                     return self.flow(&self.root(&next, &gap, 1.0)?);
@@ -249,9 +96,13 @@ impl<'m> SpeedLine<'m> {
         let (mut here, mut best) = ((0.0, gap(&segment.end)), (f64::MIN, segment.end.clone()));
         let (mut step, mut obstacle) = (if segment.cut { 1.0 } else { 0.25 }, None);
         while here.0 < to && step > 1e-3 {
-            let distance = (here.0 + step).min(to);
-            let march = match segment.at(machine, distance) {
-                Ok(march) => march,
+            let at = |step: f64| {
+                let distance = (here.0 + step).min(to);
+                segment.at(machine, distance).map(|march| (distance, march))
+            };
+            // A fold can fail a march in the midst of sound ones.
+            let (distance, march) = match at(step).or_else(|stop| at(1.3 * step).or(Err(stop))) {
+                Ok(found) => found,
                 Err(stop) => {
                     (obstacle, step) = (Some(stop.obstacle), 0.3 * step);
                     continue;
@@ -261,7 +112,7 @@ impl<'m> SpeedLine<'m> {
             if there.1 > 0.0 && here.1 <= 0.0 {
                 return self.refine(segment, gap, here, there);
             }
-            if first && there.1 < here.1 {
+            if first && there.1 < here.1 - 1e-9 {
                 // The pressure has peaked, perhaps above the target, between the last points.
                 let height = |distance: f64| {
                     segment.at(machine, distance.clamp(0.0, to)).map(|march| gap(&march))
@@ -288,11 +139,11 @@ impl<'m> SpeedLine<'m> {
             .map_or(NoSolution::AbovePeak(last.clone()), |obstacle| NoSolution::Ended {
                 obstacle,
                 last,
-                choked: false,
             })
             .into())
     }
 
+    /// The root between two distances along a segment, each with its gap.
     fn refine(
         &self,
         segment: &LineSegment,
@@ -300,14 +151,17 @@ impl<'m> SpeedLine<'m> {
         a: (f64, f64),
         b: (f64, f64),
     ) -> Result<March, Box<NoSolution>> {
-        let (mut found, mut obstacle) =
-            (segment.end.clone(), Obstacle { cause: Cause::NotConverged, ..segment.stop.obstacle });
+        let (machine, mut obstacle) = (self.machine, Obstacle::NOT_CONVERGED);
+        // The nearest march on either side of the root.
+        let (mut sides, mut latest) = ([None, None], 0);
         let misfit = |distance: f64| match [a, b].into_iter().find(|end| end.0 == distance) {
             Some(end) => end.1,
-            None => match segment.at(self.machine, distance) {
+            None => match segment.at(machine, distance) {
                 Ok(march) => {
-                    found = march;
-                    if gap(&found).abs() < 1e-9 { 0.0 } else { gap(&found) }
+                    let left = gap(&march);
+                    latest = usize::from(left > 0.0);
+                    sides[latest] = Some(march);
+                    if left.abs() < 1e-9 { 0.0 } else { left }
                 }
                 Err(stop) => {
                     obstacle = stop.obstacle;
@@ -316,45 +170,69 @@ impl<'m> SpeedLine<'m> {
             },
         };
         roots::bracketed(misfit, a.0, b.0, 1e-11);
-        match gap(&found).abs() < 1e-6 {
-            true => Ok(found),
-            false => {
-                Err(NoSolution::Ended { obstacle, last: self.flow(&found)?, choked: false }.into())
-            }
+        if let Some(march) = sides[latest].take_if(|march| gap(march).abs() < 1e-6) {
+            return Ok(march);
         }
+        let sides = [0, 1].map(|k| {
+            (sides[k].take().or_else(|| segment.at(machine, [a, b][k].0).ok()))
+                .unwrap_or_else(|| segment.end.clone())
+        });
+        let at_end = sides.iter().find(|march| gap(march).abs() < 1e-6).cloned();
+        match at_end.or_else(|| fold::across(machine, segment.row, &sides, gap)) {
+            Some(march) => Ok(march),
+            // Both sides pass, so nothing chokes between them.
+            None if obstacle.cause.is_choke() => {
+                Err(self.ended(Obstacle::NOT_CONVERGED, &sides[1]))
+            }
+            None => Err(self.ended(obstacle, &sides[1])),
+        }
+    }
+
+    fn ended(&self, obstacle: Obstacle, last: &March) -> Box<NoSolution> {
+        self.flow(last)
+            .map_or_else(|other| other, |last| NoSolution::Ended { obstacle, last }.into())
     }
 }
 
 impl SpeedLineSolver for SpeedLine<'_> {
     fn limit(&mut self) -> Result<(Limit, Flow), Box<NoSolution>> {
-        let machine = self.machine;
-        let segment = self.start()?;
-        let limit = match segment
-            .choked()
-            .filter(|&index| segment.end.choked_mode(machine, index).is_some())
-        {
-            Some(index) => Limit::Row(index),
-            None if segment.stop.obstacle.cause == Cause::Sonic => {
-                Limit::Annulus(segment.stop.obstacle.place)
+        self.start()?;
+        let segment = &self.segments[0];
+        let (end, obstacle) = (self.flow(&segment.end)?, segment.stop.obstacle);
+        let row =
+            segment.choked().filter(|&row| segment.end.choked_mode(self.machine, row).is_some());
+        let limit = match (end.limiting_row().into_iter().chain(row).min(), obstacle) {
+            (Some(index), _) => Limit::Row(index),
+            (_, Obstacle { cause: Cause::Throat, place: Some(at) }) => Limit::Row(at.component),
+            (_, Obstacle { cause: Cause::Sonic | Cause::LimitLoad, place: Some(at) }) => {
+                Limit::Annulus(at)
             }
-            None => Limit::Other(segment.stop.obstacle),
+            _ => Limit::Other(obstacle),
         };
-        Ok((limit, self.flow(&self.segments[0].end)?))
+        Ok((limit, end))
     }
 
     fn solve(&mut self, target: Target) -> Result<Flow, Box<NoSolution>> {
-        let Target::MassFlow(mass_flow) = target else { return self.by_pressure(target) };
+        let Target::MassFlow(mass_flow) = target else { return self.along(target) };
         let stop = match March::unchoked(self.machine, mass_flow) {
             Ok(march) => return self.flow(&march),
             Err(stop) => stop,
         };
-        Err(match self.limit()? {
-            (Limit::Other(obstacle), last) if mass_flow > last.mass_flow => {
-                NoSolution::Ended { obstacle, last, choked: false }
+        match self.limit()? {
+            (limit, end) if mass_flow > end.mass_flow => Err(NoSolution::beyond(limit, end).into()),
+            (_, last) if matches!(stop.obstacle.cause, Cause::Fluid(_)) => {
+                Err(NoSolution::Ended { obstacle: stop.obstacle, last }.into())
             }
-            (limit, last) if mass_flow > last.mass_flow => NoSolution::TooMuchFlow(limit, last),
-            (_, last) => NoSolution::Ended { obstacle: stop.obstacle, last, choked: false },
+            (_, last) => self.along(target).map_err(|_| {
+                let obstacle = Obstacle { cause: Cause::NotConverged, ..stop.obstacle };
+                NoSolution::Ended { obstacle, last }.into()
+            }),
         }
-        .into())
+    }
+
+    fn throttled(&mut self, flow: &Flow) -> Option<Neighbour> {
+        let mass_flow = (1.0 - SLOPE_STEP) * flow.mass_flow;
+        let march = March::unchoked(self.machine, mass_flow).ok()?;
+        Some(Neighbour { mass_flow, exit_pressure: march.exit.pressure })
     }
 }

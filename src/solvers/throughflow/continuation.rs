@@ -6,7 +6,9 @@ use super::field::Scales;
 use super::grid::Grid;
 use super::solution::Solution;
 use super::system::System;
-use crate::flow::{Cause, Flow, NoSolution, Obstacle, SpeedLineSolver, Throat};
+use crate::flow::{
+    Cause, Flow, Limit, Neighbour, NoSolution, Obstacle, SLOPE_STEP, SpeedLineSolver, Throat,
+};
 use crate::machine::Target;
 use crate::numerics::newton::Newton;
 use crate::progress::Monitor;
@@ -19,6 +21,8 @@ const ROUNDING_TOLERANCE: f64 = 2e-8;
 const THROAT_TOLERANCE: f64 = 2e-6;
 /// The residual that is good enough for a continuation point.
 pub(super) const ROUGH: f64 = 1e-4;
+/// The same for the throats. More would hide the last rise of a turbine's flow towards choke.
+const ROUGH_THROATS: f64 = 5e-4;
 const MOST_THROAT_PASSES: usize = 20;
 /// From a first guess, and from a neighbour, where a shorter step is cheaper than a long struggle.
 const FACTORISATIONS_FROM_GUESS: usize = 30;
@@ -32,11 +36,13 @@ pub(crate) struct SpeedLine<'g> {
     pub(super) grid: &'g Grid<'g>,
     choking_flows: ChokingFlows<'g>,
     /// A quicker method, which gives the first guesses.
-    guide: &'g mut dyn SpeedLineSolver,
+    pub(super) guide: &'g mut dyn SpeedLineSolver,
     monitor: &'g Monitor<'g>,
     system: Option<System<'g>>,
     newton: Newton,
     pub(super) last: Option<Solution>,
+    /// The end of high flow, once it has been sought.
+    pub(super) end: Option<Result<(Limit, Solution), Obstacle>>,
 }
 
 impl<'g> SpeedLine<'g> {
@@ -47,7 +53,7 @@ impl<'g> SpeedLine<'g> {
         monitor: &'g Monitor<'g>,
     ) -> Self {
         let newton = Newton::new(TOLERANCE, ROUNDING_TOLERANCE, FACTORISATIONS_FROM_GUESS);
-        Self { grid, choking_flows, guide, monitor, system: None, newton, last: None }
+        Self { grid, choking_flows, guide, monitor, system: None, newton, last: None, end: None }
     }
 
     /// A flow solved from one of the guide's: the goal itself if the guide can meet it, and
@@ -76,19 +82,20 @@ impl<'g> SpeedLine<'g> {
         };
         // At the greatest flow the stages behind a choked front row can be deep in stall, so the
         // choked part of the line is tried too.
-        let shares = [0.9, 0.75, 0.5, 0.2].map(|share| Target::MassFlow(share * end.mass_flow));
-        let continuation_points = [
-            Target::MassFlow(0.99 * end.mass_flow),
-            Target::Throttle(1.2 * end.throttle()),
-            Target::Throttle(1.6 * end.throttle()),
-        ];
-        let found = continuation_points
-            .into_iter()
-            .chain(shares)
-            .find_map(|continuation_point| attempt(self, continuation_point, None));
-        found.ok_or_else(|| {
-            self.grid.obstacle(first.unwrap_or(StationFailure::at_mid_span(0, Cause::NotConverged)))
-        })
+        let by_flow = |share: f64| Target::MassFlow(share * end.mass_flow);
+        let by_throttle = |factor: f64| Target::Throttle(factor * end.throttle());
+        let found =
+            [by_flow(0.99), by_throttle(1.2), by_throttle(1.6), by_flow(0.9), by_flow(0.75)]
+                .into_iter()
+                .chain([
+                    by_throttle(2.5),
+                    by_flow(0.5),
+                    by_throttle(4.0),
+                    by_flow(0.2),
+                    by_throttle(6.5),
+                ])
+                .find_map(|continuation_point| attempt(self, continuation_point, None));
+        found.ok_or_else(|| self.grid.obstacle(first.unwrap_or(StationFailure::NOT_CONVERGED)))
     }
 
     /// Without a `goal`, a continuation point at the guess's own throttle.
@@ -119,7 +126,7 @@ impl<'g> SpeedLine<'g> {
     }
 
     /// Solves from some unknowns and discharge factors, and repeats until the throats agree with
-    /// the flow that they give. A `rough` solution only takes new throats for the next solve.
+    /// the flow that they give. A `rough` solution is repeated at most once.
     fn converge(
         &mut self,
         (mut values, mut discharge): (Vec<f64>, Vec<f64>),
@@ -134,21 +141,22 @@ impl<'g> SpeedLine<'g> {
         system.condition = condition;
         self.newton.tolerance = if is_close { ROUGH * ROUGH } else { ROUGH };
         let mut unsettled = 0;
-        for _ in 0..MOST_THROAT_PASSES {
+        for pass in 0..MOST_THROAT_PASSES {
             system.discharge.clone_from(&discharge);
             values = self.newton.solve(system, &values)?;
             let flow = system.flow(&values)?;
             let limits = (self.choking_flows)(&flow);
             let change = update_throats(self.grid, &flow, limits, condition.0, &mut discharge)?;
             let worst = change.map_or(0.0, |(change, _)| change);
-            if rough || (worst < THROAT_TOLERANCE && self.newton.tolerance == TOLERANCE) {
+            let is_settled = worst < THROAT_TOLERANCE && self.newton.tolerance == TOLERANCE;
+            if is_settled || rough && (worst < ROUGH_THROATS || pass > 0) {
                 return Ok(Solution { flow, values, discharge, scales: system.scales, rough });
             }
             unsettled = change.map_or(unsettled, |(_, station)| station);
             // There is no point in solving much more closely than the throats are known.
-            self.newton.tolerance = if worst > 1e-3 { 0.01 * ROUGH } else { TOLERANCE };
+            self.newton.tolerance = if rough || worst > 1e-3 { 0.01 * ROUGH } else { TOLERANCE };
         }
-        Err(StationFailure::at_mid_span(unsettled, Cause::NotConverged))
+        Err(StationFailure::at_station(unsettled, Cause::NotConverged))
     }
 
     pub(super) fn step_to(
@@ -163,6 +171,23 @@ impl<'g> SpeedLine<'g> {
         self.newton.max_factorisations = FACTORISATIONS_FROM_NEIGHBOUR;
         let is_close = (from.value(condition.0) - condition.1).abs() < ROUGH;
         self.converge((from.values.clone(), from.discharge.clone()), condition, rough, is_close)
+    }
+
+    /// The point a little way up the line from the last solution. The factors and the
+    /// throats of that solution serve, which makes this far cheaper than a step.
+    pub(super) fn neighbour(&mut self) -> Option<Neighbour> {
+        let (from, system) = (self.last.as_ref()?, self.system.as_mut()?);
+        if system.scales != from.scales {
+            return None;
+        }
+        let less = from.value(Measure::Throttle) + (1.0 - SLOPE_STEP).ln();
+        system.condition = Condition(Measure::Throttle, less);
+        system.discharge.clone_from(&from.discharge);
+        (self.newton.tolerance, self.newton.max_factorisations) =
+            (TOLERANCE, FACTORISATIONS_FROM_NEIGHBOUR);
+        let values = self.newton.solve(system, &from.values).ok()?;
+        let flow = system.flow(&values).ok()?;
+        Some(Neighbour { mass_flow: flow.mass_flow, exit_pressure: flow.exit.pressure })
     }
 
     /// A continuation point solved in full.
@@ -197,7 +222,7 @@ fn update_throats(
         let (limit, station) = (limit.unwrap_or(capacity * discharge[i]), *grid.range(i).end());
         let is_choked = throat.is_choked() || limit < flow.mass_flow;
         if measure == Measure::MassFlow && is_choked {
-            return Err(StationFailure::at_mid_span(station, Cause::Sonic));
+            return Err(StationFailure::at_station(station, Cause::Throat));
         }
         let change = (limit / capacity / discharge[i] - 1.0).abs();
         discharge[i] = limit / capacity;

@@ -63,7 +63,7 @@ impl Grid<'_> {
         let machs = nodes.iter().map(|node| node.meridional.value / node.thermo.state.sound_speed);
         let mach: f64 = machs.zip(trapezoid_weights(&self.stream)).map(|(mach, w)| mach * w).sum();
         match mach >= 1.0 && !self.stations[index].is_relieved(mach) {
-            true => Err(StationFailure::at_mid_span(index, Cause::Sonic)),
+            true => Err(StationFailure::at_station(index, Cause::Sonic)),
             false => Ok(()),
         }
     }

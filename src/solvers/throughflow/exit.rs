@@ -99,6 +99,7 @@ impl Grid<'_> {
             throat
                 .entropy_rise
                 .push(ThroatLoss { ahead: predicted.ahead_of_throat.value, spread: early.value });
+            throat.supersonic_share += f64::from(is_supersonic) / self.streamlines() as f64;
             throat.supersonic &= is_supersonic && tables.rule.sets_angle();
 
             let line =
@@ -123,6 +124,8 @@ impl Grid<'_> {
                 }
             });
         throat.capacity = capacity.map(|capacity| capacity.value);
+        throat.gauged_margin = (throat.capacity.filter(|_| tables.is_gauged()))
+            .map(|capacity| 1.0 - unknowns.mass_flow().value / (capacity * discharge));
         if let Some(index) = segment.shock {
             let margin =
                 capacity.map_or(1.0.into(), |c| 1.0 - unknowns.mass_flow() / (c * discharge));

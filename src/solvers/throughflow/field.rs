@@ -93,7 +93,7 @@ impl Grid<'_> {
         let level = |j: usize| unknowns.get(start + j) * unknowns.scales.velocity;
         let least = level(n / 2) * LEAST_VELOCITY;
         if least.value <= 0.0 {
-            return Err(StationFailure::at_mid_span(i, Cause::Reversed));
+            return Err(StationFailure::at_station(i, Cause::Reversed));
         }
         let node = |j: usize| {
             let across = match j {

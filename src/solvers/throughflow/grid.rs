@@ -16,6 +16,9 @@ const WALL_CROWDING: f64 = 0.3;
 
 /// Between these meridional Mach numbers the blockage of the blades fades out.
 const RELIEF: [f64; 2] = [0.8, 1.1];
+/// Beyond a meridional Mach number of 1 the flux falls as (M − 1)²/Γ, and a pocket of such flow at a
+/// wall's corner would fold the equations. This factor on (M − 1)² keeps its flux from falling.
+const SUPERSONIC_RELIEF: f64 = 1.5;
 
 /// Gallimore and Cumpsty's mixing coefficient of about 0.003, for a stage 2.5 rows long and a row
 /// that has half of it.
@@ -94,7 +97,10 @@ impl Station {
     /// station that is not the throat. Only the throat may limit a row, so near that point the
     /// thickness counts less and less.
     pub(super) fn open<'t>(&self, span: Dual<'t>, mach: Dual<'t>) -> Dual<'t> {
-        let clear = 1.0 - self.blockage.of(span);
+        let mut clear = 1.0 - self.blockage.of(span);
+        if mach.value > 1.0 {
+            clear = clear * (1.0 + SUPERSONIC_RELIEF * (mach - 1.0).squared());
+        }
         let Some(line) = self.blade.as_ref().filter(|_| self.blocked) else { return clear };
         let open = span.look_up(&line.open) - self.layers.of(span);
         if !self.is_relieved(mach.value) {
@@ -201,18 +207,21 @@ impl<'m> Grid<'m> {
         panels
     }
 
-    pub(super) fn place(&self, station: usize, span: f64) -> Place {
+    pub(super) fn place(&self, station: usize, span: Option<f64>) -> Place {
         let station = &self.stations[station];
         Place {
             component: station.component,
             chord_fraction: station.chord_fraction,
             span,
-            point: station.point(span),
+            point: station.point(span.unwrap_or(0.5)),
         }
     }
 
     pub(super) fn obstacle(&self, failure: StationFailure) -> Obstacle {
-        Obstacle { place: self.place(failure.station, failure.span), cause: failure.cause }
+        Obstacle {
+            place: failure.station.map(|station| self.place(station, failure.span)),
+            cause: failure.cause,
+        }
     }
 
     pub(super) fn streamlines(&self) -> usize {

@@ -4,6 +4,7 @@
 //! The positions of the streamlines, their velocities, the state behind each row and the mass flow
 //! are all unknowns of one system, which Newton's method solves. `docs/theory.md` has the equations.
 
+mod choke;
 mod closure;
 mod condition;
 mod continuation;
@@ -35,13 +36,20 @@ use crate::flow::Cause;
 /// Why a trial flow could not be evaluated, or Newton's method gave up.
 #[derive(Debug, Clone, Copy, PartialEq)]
 struct StationFailure {
-    station: usize,
-    span: f64,
+    /// Each is `None` unless it is known.
+    station: Option<usize>,
+    span: Option<f64>,
     cause: Cause,
 }
 
 impl StationFailure {
-    fn at_mid_span(station: usize, cause: Cause) -> Self {
-        Self { station, span: 0.5, cause }
+    const NOT_CONVERGED: Self = Self { station: None, span: None, cause: Cause::NotConverged };
+
+    fn at_station(station: usize, cause: Cause) -> Self {
+        Self { station: Some(station), span: None, cause }
+    }
+
+    fn at(station: usize, span: f64, cause: Cause) -> Self {
+        Self { station: Some(station), span: Some(span), cause }
     }
 }

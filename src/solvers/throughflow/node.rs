@@ -107,7 +107,7 @@ impl<'t> Node<'t> {
     }
 
     pub fn failure(&self, station: usize, cause: Cause) -> StationFailure {
-        StationFailure { station, span: self.span.value, cause }
+        StationFailure::at(station, self.span.value, cause)
     }
 }
 

@@ -184,7 +184,7 @@ impl Grid<'_> {
                 .map(|(losses, swirl)| [losses.total(), swirl])
         };
         Dual::lift([(mass_flow, STEP * mass_flow.value)], delivered)
-            .map_err(|cause| StationFailure::at_mid_span(0, cause))
+            .map_err(|cause| StationFailure::at_station(0, cause))
     }
 
     /// The total and the static pressure at the flange of the exit's volute.
@@ -206,6 +206,6 @@ impl Grid<'_> {
                 )?;
                 Ok([flange.total.pressure, flange.pressure])
             });
-        pressures.map_err(|cause| StationFailure::at_mid_span(self.stations.len() - 1, cause))
+        pressures.map_err(|cause| StationFailure::at_station(self.stations.len() - 1, cause))
     }
 }

@@ -19,8 +19,8 @@ pub(super) struct Residuals {
     values: Vec<f64>,
     pub gradients: Option<SparseRows>,
     pub largest: f64,
-    station: usize,
-    span: f64,
+    /// The station and the span.
+    place: Option<(usize, f64)>,
 }
 
 impl Residuals {
@@ -29,9 +29,14 @@ impl Residuals {
     }
 
     pub fn add(&mut self, residual: Dual, station: usize, span: f64) {
+        self.add_at(residual, Some((station, span)));
+    }
+
+    /// An equation of the whole machine has no `place`.
+    pub fn add_at(&mut self, residual: Dual, place: Option<(usize, f64)>) {
         let size = if residual.value.is_nan() { f64::INFINITY } else { residual.value.abs() };
         if size > self.largest {
-            (self.largest, self.station, self.span) = (size, station, span);
+            (self.largest, self.place) = (size, place);
         }
         self.values.push(residual.value);
         if let Some(gradients) = &mut self.gradients {
@@ -40,7 +45,8 @@ impl Residuals {
     }
 
     pub fn unconverged(&self) -> StationFailure {
-        StationFailure { station: self.station, span: self.span, cause: Cause::NotConverged }
+        let (station, span) = self.place.unzip();
+        StationFailure { station, span, cause: Cause::NotConverged }
     }
 
     pub fn for_newton(self) -> newton::Residuals<StationFailure> {

@@ -3,7 +3,7 @@
 use super::StationFailure;
 use super::condition::{Condition, Measure};
 use super::field::Scales;
-use crate::flow::{Flow, Obstacle};
+use crate::flow::{Flow, Limit, Obstacle};
 use crate::numerics::least_by;
 
 /// Where the speed line ends with a row this near its choking flow, that row ends it.
@@ -20,21 +20,10 @@ pub(super) struct Solution {
     pub rough: bool,
 }
 
-/// The high-flow end of a speed line.
-#[derive(Debug, Clone)]
-pub(super) enum Limit {
-    /// This component is choked in this flow.
-    Row(usize, Solution),
-    /// The meridional flow is about to choke at this station.
-    Annulus(usize, Solution),
-    /// The solutions end before anything chokes.
-    Unknown(StationFailure, Solution),
-}
-
 #[derive(Debug, Clone)]
 pub(super) enum Shortfall {
     /// The mass flow asked for is above the limit.
-    TooMuchFlow(Limit),
+    TooMuchFlow(Limit, Solution),
     /// The speed line ends before the target; this is the last flow found on the way.
     Ended(StationFailure, Solution),
     /// The pressure asked for is above the peak of the speed line, or deep in stall, near this flow.
@@ -71,16 +60,9 @@ impl Solution {
         least_by(margins, |(_, margin)| *margin)
     }
 
-    pub fn is_nearly_choked(&self) -> bool {
-        self.flow.choked_row().is_some()
-            || self.tightest().is_some_and(|(_, margin)| margin < AS_GOOD_AS_CHOKED)
-    }
-}
-
-impl Limit {
-    pub fn solution(&self) -> &Solution {
-        let (Self::Row(_, solution) | Self::Annulus(_, solution) | Self::Unknown(_, solution)) =
-            self;
-        solution
+    /// The row that fixes the mass flow, or all but does.
+    pub fn limiting_row(&self) -> Option<usize> {
+        let nearly = self.tightest().filter(|(_, margin)| *margin < AS_GOOD_AS_CHOKED);
+        self.flow.limiting_row().or(nearly.map(|(row, _)| row))
     }
 }

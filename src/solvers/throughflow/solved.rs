@@ -35,7 +35,7 @@ pub(super) fn flow(
         let enthalpy = datum.enthalpy + by_mass(|node| node.carried.enthalpy.value);
         let entropy = datum.entropy + by_mass(|node| node.carried.entropy.value);
         let total = (grid.machine.fluid.at_hs(enthalpy, entropy, &nodes[0].thermo.state))
-            .map_err(|error| StationFailure::at_mid_span(station, Cause::Fluid(error)))?;
+            .map_err(|error| StationFailure::at_station(station, Cause::Fluid(error)))?;
         Ok(Mean { total, pressure: area_mean_pressure(nodes).value, mass_flow: passed[station] })
     };
     let means: Vec<Mean> = field.iter().enumerate().map(mean).collect::<Result<_, _>>()?;
@@ -69,7 +69,7 @@ pub(super) fn flow(
         let inlet = EdgeFlow::mean(&grid.machine.fluid, &flow, last).map_err(Cause::Fluid);
         let flange =
             inlet.and_then(|inlet| models::collect(grid.machine, volute, &inlet, mass_flow));
-        flow.exit = flange.map_err(|cause| StationFailure::at_mid_span(last, cause))?.1;
+        flow.exit = flange.map_err(|cause| StationFailure::at_station(last, cause))?.1;
     }
     Ok(flow)
 }

@@ -1,30 +1,30 @@
-//! Finding an operating point, or the choking flow, by moving along the speed line.
+//! Finding an operating point by moving along the speed line.
 
 use super::StationFailure;
 use super::condition::{Condition, Measure};
-use super::continuation::{ROUGH, SpeedLine};
-use super::solution::{Limit, Shortfall, Solution};
-use super::walk::MOST_STEPS;
-use crate::flow::{self, Cause, Flow, NoSolution, SpeedLineSolver};
+use super::continuation::SpeedLine;
+use super::solution::{Shortfall, Solution};
+use crate::flow::{Cause, Flow, Limit, Neighbour, NoSolution, Obstacle, SpeedLineSolver};
 use crate::machine::Target;
 
-/// In the logarithm of the throttle.
-const STEP_BACK: f64 = 0.03;
-/// With more margin than this, a new guess is a shorter way to the end of the speed line.
-const FAR_FROM_CHOKE: f64 = 0.12;
 /// A target within this of the last solution, in its logarithm, is sought straight from there.
 const NEAR: f64 = 0.15;
+
 impl SpeedLine<'_> {
-    /// Goes to the target from the last solution, or else from an easy point near the target.
-    fn reach(&mut self, target: Target) -> Result<Solution, Box<Shortfall>> {
+    fn goal(&self, target: Target) -> Condition {
         let sense = if self.grid.machine.is_compressor() { 1.0 } else { -1.0 };
-        let goal = match target {
+        match target {
             Target::MassFlow(flow) => Condition(Measure::MassFlow, flow.ln()),
             Target::ExitPressure(pressure) => Condition(Measure::ExitPressure, pressure.ln()),
             Target::PressureRatio(ratio) => Condition(Measure::TotalRatio, sense * ratio.ln()),
             Target::PressureRatioTs(ratio) => Condition(Measure::StaticRatio, sense * ratio.ln()),
             Target::Throttle(throttle) => Condition(Measure::Throttle, throttle.ln()),
-        };
+        }
+    }
+
+    /// Goes to the target from the last solution, or else from an easy point near the target.
+    fn reach(&mut self, target: Target) -> Result<Solution, Box<Shortfall>> {
+        let goal = self.goal(target);
         let near = self.last.take().filter(|last| last.gap(goal).abs() < NEAR);
         if let Some(solution) = near.and_then(|last| self.step_to(&last, goal, false).ok()) {
             return Ok(solution);
@@ -33,66 +33,62 @@ impl SpeedLine<'_> {
         self.walk(start, goal)
     }
 
-    /// Opens the throttle until something chokes.
-    fn end(&mut self, from: &Solution) -> Limit {
-        let goal = Condition(Measure::MassFlow, f64::INFINITY);
-        let far = from.tightest().is_none_or(|(_, margin)| margin > FAR_FROM_CHOKE);
-        let mut unknown = None;
-        for afresh in [far, !far] {
-            let Some(start) = (if afresh { self.start(None).ok() } else { Some(from.clone()) })
-            else {
-                continue;
-            };
-            match self.walk(start, goal).map_err(|end| *end) {
-                Err(Shortfall::TooMuchFlow(limit))
-                    if from.rough
-                        || limit.solution().flow.mass_flow > 0.9999 * from.flow.mass_flow =>
-                {
-                    return self.peak_before(limit);
-                }
-                Err(Shortfall::Ended(failure, last)) => {
-                    unknown = Some(Limit::Unknown(failure, last))
-                }
-                _ => {}
-            }
-        }
-        let lost = StationFailure::at_mid_span(0, Cause::NotConverged);
-        unknown.unwrap_or_else(|| Limit::Unknown(lost, from.clone()))
+    /// The end of the line, if the target is a mass flow beyond it.
+    fn exceeded(&mut self, target: Target) -> Option<(Limit, Solution)> {
+        let Target::MassFlow(mass_flow) = target else { return None };
+        let end = self.grid.machine.can_choke().then(|| self.end().ok())?;
+        end.filter(|(_, end)| mass_flow > end.flow.mass_flow)
     }
 
-    /// A long step can pass the greatest flow and land on a choked one that is less.
-    fn peak_before(&mut self, limit: Limit) -> Limit {
-        let is_gauged =
-            matches!(limit, Limit::Row(row, _) if self.grid.segments[row].shock.is_none());
-        let mut peak = None::<Solution>;
-        for _ in (0..MOST_STEPS).take_while(|_| !is_gauged) {
-            let here = peak.as_ref().unwrap_or(limit.solution());
-            let less = Condition(Measure::Throttle, here.value(Measure::Throttle) - STEP_BACK);
-            match self.step_to(here, less, true) {
-                Ok(next) if next.flow.mass_flow > (1.0 + ROUGH) * here.flow.mass_flow => {
-                    peak = Some(next)
-                }
-                _ => break,
-            }
+    /// Tries the direct way, and then the way from the end of the line.
+    fn seek(&mut self, target: Target) -> Result<Solution, Box<Shortfall>> {
+        let (goal, can_choke) = (self.goal(target), self.grid.machine.can_choke());
+        let by_flow = goal.0 == Measure::MassFlow;
+        if by_flow
+            && self.guide.solve(target).is_err()
+            && let Some((limit @ Limit::Row(_), end)) = self.exceeded(target)
+        {
+            return Err(Shortfall::TooMuchFlow(limit, end).into());
         }
-        let gains = |peak: &Solution| peak.flow.mass_flow > 1.002 * limit.solution().flow.mass_flow;
-        match peak.filter(gains).and_then(|peak| self.polish(peak).ok()) {
-            Some(peak) => Limit::Annulus(self.fastest(&peak.flow).map_or(0, |(i, _)| i), peak),
-            None => limit,
-        }
-    }
-
-    fn limit_of(&mut self, limit: Limit) -> (flow::Limit, Flow) {
-        let (limit, solution) = match limit {
-            Limit::Row(index, solution) => (flow::Limit::Row(index), solution),
-            Limit::Annulus(station, solution) => {
-                (flow::Limit::Annulus(self.grid.place(station, 0.5)), solution)
-            }
-            Limit::Unknown(failure, solution) => {
-                (flow::Limit::Other(self.grid.obstacle(failure)), solution)
-            }
+        let mut shortfall = match self.reach(target) {
+            Ok(solution) => return Ok(solution),
+            Err(shortfall) => shortfall,
         };
-        (limit, self.keep(solution))
+        if let Some((limit, end)) = self.exceeded(target) {
+            return Err(Shortfall::TooMuchFlow(limit, end).into());
+        }
+        let is_lost = match &*shortfall {
+            Shortfall::Ended(failure, last) => {
+                (by_flow || failure.cause == Cause::NotConverged)
+                    && last.flow.separation().is_none()
+            }
+            other => matches!(other, Shortfall::NoStart(_)),
+        };
+        if is_lost
+            && can_choke
+            && let Ok((_, end)) = self.end()
+            // From there, the way to a lower pressure would lead through the same failure.
+            && !matches!(&*shortfall, Shortfall::Ended(_, last) if last.gap(goal) > 0.0 && last.gap(goal) <= end.gap(goal))
+        {
+            shortfall = match self.walk(end, goal) {
+                Ok(solution) => return Ok(solution),
+                Err(shortfall) => shortfall,
+            };
+            // A greater flow passes, so it is not choke that stops this one.
+            if let Shortfall::Ended(failure, _) = &mut *shortfall
+                && by_flow
+                && failure.cause.is_choke()
+            {
+                *failure = StationFailure::NOT_CONVERGED;
+            }
+        }
+        Err(shortfall)
+    }
+
+    /// The end of high flow. It is sought once, and from a new start.
+    fn end(&mut self) -> Result<(Limit, Solution), Obstacle> {
+        let end = self.end.take().unwrap_or_else(|| self.greatest_flow());
+        self.end.insert(end).clone()
     }
 
     fn keep(&mut self, solution: Solution) -> Flow {
@@ -102,19 +98,11 @@ impl SpeedLine<'_> {
 
 impl SpeedLineSolver for SpeedLine<'_> {
     fn solve(&mut self, target: Target) -> Result<Flow, Box<NoSolution>> {
-        let no_solution = match self.reach(target).map_err(|failure| *failure) {
+        let no_solution = match self.seek(target).map_err(|failure| *failure) {
             Ok(solution) => return Ok(self.keep(solution)),
-            Err(Shortfall::TooMuchFlow(limit)) => {
-                let (limit, end) = self.limit_of(limit);
-                NoSolution::TooMuchFlow(limit, end)
-            }
+            Err(Shortfall::TooMuchFlow(limit, end)) => NoSolution::beyond(limit, self.keep(end)),
             Err(Shortfall::Ended(failure, last)) => {
-                let choked = failure.cause == Cause::Sonic || last.is_nearly_choked();
-                NoSolution::Ended {
-                    obstacle: self.grid.obstacle(failure),
-                    last: self.keep(last),
-                    choked,
-                }
+                NoSolution::Ended { obstacle: self.grid.obstacle(failure), last: self.keep(last) }
             }
             Err(Shortfall::AbovePeak(last)) => NoSolution::AbovePeak(self.keep(last)),
             Err(Shortfall::NoStart(obstacle)) => NoSolution::NoStart(obstacle),
@@ -122,21 +110,16 @@ impl SpeedLineSolver for SpeedLine<'_> {
         Err(no_solution.into())
     }
 
-    fn limit(&mut self) -> Result<(flow::Limit, Flow), Box<NoSolution>> {
-        let from = match self.last.take() {
-            Some(last) => last,
-            None => self.start(None).map_err(NoSolution::NoStart)?,
-        };
-        let mut limit = self.end(&from);
-        if limit.solution().rough {
-            let continuation_point = self
-                .polish(limit.solution().clone())
-                .map_err(|failure| NoSolution::NoStart(self.grid.obstacle(failure)))?;
-            let (Limit::Row(_, solution)
-            | Limit::Annulus(_, solution)
-            | Limit::Unknown(_, solution)) = &mut limit;
-            *solution = continuation_point;
-        }
-        Ok(self.limit_of(limit))
+    fn limit(&mut self) -> Result<(Limit, Flow), Box<NoSolution>> {
+        let (limit, end) = self.end().map_err(NoSolution::NoStart)?;
+        Ok((limit, self.keep(end)))
+    }
+
+    fn throttled(&mut self, _: &Flow) -> Option<Neighbour> {
+        self.neighbour()
+    }
+
+    fn forget(&mut self) {
+        self.last = None;
     }
 }

@@ -48,7 +48,7 @@ impl Grid<'_> {
         if let Some(pair) =
             mesh.windows(2).find(|pair| pair[1].stream.value <= pair[0].stream.value)
         {
-            return Err(StationFailure { station, span: pair[1].span, cause: Cause::Reversed });
+            return Err(StationFailure::at(station, pair[1].span, Cause::Reversed));
         }
         let streams: Vec<Dual> = mesh.iter().map(|node| node.stream).collect();
         let streamline = |j: usize| {

@@ -6,7 +6,7 @@ use super::grid::{Grid, Scheme};
 use super::node::Field;
 use super::residuals::{Memory, Residuals};
 use super::{StationFailure, solved};
-use crate::flow::{Cause, Flow, Throat};
+use crate::flow::{Flow, Throat};
 use crate::numerics::{Tape, newton};
 use crate::progress::Monitor;
 
@@ -51,7 +51,7 @@ impl<'g> System<'g> {
 
     fn evaluate(&mut self, values: &[f64], gradients: bool) -> Result<Residuals, StationFailure> {
         if self.monitor.must_stop() {
-            return Err(StationFailure::at_mid_span(0, Cause::NotConverged));
+            return Err(StationFailure::NOT_CONVERGED);
         }
         self.assemble(values, gradients, |_, _, _| Ok(())).map(|(residuals, ())| residuals)
     }
@@ -103,7 +103,7 @@ impl<'g> System<'g> {
             .collect::<Result<_, _>>()?;
         // 4. The operating point.
         let measured = grid.measure(&field, measure, unknowns.mass_flow(), scales)?;
-        residuals.add(measured - wanted, field.len() - 1, 0.5);
+        residuals.add_at(measured - wanted, None);
         if residuals.largest.is_infinite() {
             return Err(residuals.unconverged());
         }

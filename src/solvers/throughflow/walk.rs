@@ -3,18 +3,21 @@
 use super::StationFailure;
 use super::condition::{Condition, Measure};
 use super::continuation::{ROUGH, SpeedLine};
-use super::solution::{AS_GOOD_AS_CHOKED, Limit, Shortfall, Solution};
-use crate::flow::{Cause, Flow};
+use super::solution::{AS_GOOD_AS_CHOKED, Shortfall, Solution};
+use crate::flow::{Cause, Flow, Throat};
 use crate::numerics::least_by;
 use std::ops::ControlFlow;
 
 /// Steps in the logarithm of the throttle.
-const FIRST_STEP: f64 = 0.3;
-const LONGEST_STEP: f64 = 0.5;
+pub(super) const FIRST_STEP: f64 = 0.3;
+pub(super) const LONGEST_STEP: f64 = 0.5;
 const SHORTEST_STEP: f64 = 5e-4;
+/// Steps that have shrunk to this share of the way to an open throttle, or to `CREEPING`, will not get there.
+const HOPELESS: f64 = 0.05;
+const CREEPING: f64 = 0.01;
 /// The factors on a step after it has succeeded, and after it has failed.
-const LENGTHEN: f64 = 1.6;
-const SHORTEN: f64 = 0.3;
+pub(super) const LENGTHEN: f64 = 1.6;
+pub(super) const SHORTEN: f64 = 0.3;
 pub(super) const MOST_STEPS: usize = 70;
 /// After this many steps that lose ground, the line has passed its peak.
 const MOST_SETBACKS: usize = 3;
@@ -26,15 +29,20 @@ const CLOSE_ENOUGH: f64 = 3e-4;
 const DEEPEST_STALL: f64 = 0.4;
 /// Where the speed line ends with a station above this meridional Mach number, that is why.
 const NEARLY_SONIC: f64 = 0.85;
+/// The same between blades, whose blockage is relieved.
+const NEARLY_SONIC_IN_ROW: f64 = 0.92;
+
+/// A step that ends little beyond the tightest throat's limit, if the flow rises at this `rate`.
+pub(super) fn step_to_choke(margin: f64, rate: f64) -> f64 {
+    1.1 * margin.max(0.0) / rate.max(1e-6) + 0.15 * (1.0 - rate).max(0.2)
+}
 
 /// Why the steps end before the goal.
 #[derive(Clone, Copy, PartialEq)]
 enum Halt {
-    /// Something chokes, or no step succeeds.
+    /// The flow stops rising, or no step succeeds.
     Stuck,
-    /// The flow falls as the throttle opens.
-    Folded,
-    /// The pressure falls as it closes.
+    /// The pressure falls as the throttle closes.
     PastPeak,
 }
 
@@ -48,6 +56,8 @@ struct Walk {
     setbacks: usize,
     /// How far the throttle has closed since the flow separated.
     into_stall: f64,
+    /// The last step failed, so the next does not grow.
+    has_failed: bool,
     failure: StationFailure,
 }
 
@@ -86,11 +96,10 @@ impl Walk {
             && !(at.by_flow && (at.is_choked || at.gap > 1.5 * at.margin))
     }
 
-    /// The next continuation point. Towards choke it lies little beyond the tightest throat's limit.
+    /// The next continuation point.
     fn next_throttle(&mut self, at: Position) -> Condition {
         if at.seeks_more_flow() {
-            let to_choke = 1.1 * at.margin.max(0.0) / self.rate + 0.15 * (1.0 - self.rate).max(0.2);
-            self.step = self.step.min(to_choke);
+            self.step = self.step.min(step_to_choke(at.margin, self.rate));
         }
         Condition(
             Measure::Throttle,
@@ -114,7 +123,7 @@ impl Walk {
         if at.seeks_more_flow() && at.margin > AS_GOOD_AS_CHOKED && gap > at.gap + ROUGH {
             self.set_back();
             if self.setbacks == MOST_SETBACKS {
-                return ControlFlow::Break(Halt::Folded);
+                return ControlFlow::Break(Halt::Stuck);
             }
             if let Some(earlier) = self.behind.pop() {
                 self.here = earlier;
@@ -132,7 +141,9 @@ impl Walk {
             self.set_back();
         } else {
             self.behind.push(std::mem::replace(&mut self.here, next));
-            self.step = (LENGTHEN * self.step).min(LONGEST_STEP);
+            if !std::mem::take(&mut self.has_failed) {
+                self.step = (LENGTHEN * self.step).min(LONGEST_STEP);
+            }
         }
         let is_deep = self.into_stall > DEEPEST_STALL && self.here.gap(self.goal) < 0.0;
         match self.setbacks == MOST_SETBACKS || is_deep {
@@ -147,7 +158,8 @@ impl Walk {
             && at.gap > at.margin
             && at.margin < AS_GOOD_AS_CHOKED
             && self.rate * self.step < 0.1 * CLOSE_ENOUGH;
-        self.step < SHORTEST_STEP || is_flat
+        let is_creeping = !at.by_flow && self.step < CREEPING.min(HOPELESS * at.gap);
+        self.step < SHORTEST_STEP || is_flat || is_creeping
     }
 }
 
@@ -166,13 +178,14 @@ impl SpeedLine<'_> {
             rate: if goal.0 == Measure::Throttle { 1.0 } else { 0.7 },
             setbacks: 0,
             into_stall: 0.0,
-            failure: StationFailure::at_mid_span(self.grid.stations.len() - 1, Cause::NotConverged),
+            has_failed: false,
+            failure: StationFailure::NOT_CONVERGED,
         };
-        let halt = match self.advance(&mut walk) {
+        match self.advance(&mut walk) {
             Ok(solution) => return Ok(solution),
             Err(Halt::PastPeak) => return Err(Shortfall::AbovePeak(walk.here).into()),
-            Err(halt) => halt,
-        };
+            Err(Halt::Stuck) => {}
+        }
         let Walk { here, behind, failure, .. } = walk;
         let mut latest = [here.clone()].into_iter().chain(behind.into_iter().rev().take(3));
         match latest.find_map(|point| self.polish(point).ok()) {
@@ -182,7 +195,7 @@ impl SpeedLine<'_> {
             {
                 self.walk(end, goal)
             }
-            Some(end) => Err(self.ending(end, goal, failure, halt == Halt::Folded).into()),
+            Some(end) => Err(Shortfall::Ended(self.ending(&end, goal, failure), end).into()),
             None => Err(Shortfall::Ended(failure, here).into()),
         }
     }
@@ -207,7 +220,10 @@ impl SpeedLine<'_> {
             let throttle = walk.next_throttle(at);
             match self.step_to(&walk.here, throttle, true) {
                 Ok(next) => walk.take(next, at).break_value().map_or(Ok(()), Err)?,
-                Err(failure) => (walk.failure, walk.step) = (failure, SHORTEN * walk.step),
+                Err(failure) => {
+                    (walk.failure, walk.step, walk.has_failed) =
+                        (failure, SHORTEN * walk.step, true)
+                }
             }
             if walk.is_stuck(at) {
                 break;
@@ -216,49 +232,36 @@ impl SpeedLine<'_> {
         Err(Halt::Stuck)
     }
 
-    /// The station with the highest meridional Mach number, and that number.
-    pub(super) fn fastest(&self, flow: &Flow) -> Option<(usize, f64)> {
-        let stations = (0..flow.points.len()).filter(|&i| !self.grid.stations[i].is_relieved(1.0));
-        let machs =
-            stations.map(|i| (i, flow.mass_mean(i, |p| p.meridional / p.state.sound_speed)));
-        least_by(machs, |(_, mach)| -mach)
+    /// The station that is nearest to a meridional Mach number of 1, if any is near enough to end the line.
+    pub(super) fn sonic_station(&self, flow: &Flow) -> Option<usize> {
+        let lack = |i: usize| {
+            let is_in_row = self.grid.stations[i].is_relieved(1.0);
+            let limit = if is_in_row { NEARLY_SONIC_IN_ROW } else { NEARLY_SONIC };
+            (i, limit - flow.mass_mean(i, |p| p.meridional / p.state.sound_speed), is_in_row)
+        };
+        let near = (0..flow.points.len()).map(lack).filter(|(_, lack, _)| *lack < 0.0);
+        least_by(near, |&(_, lack, is_in_row)| lack + f64::from(is_in_row)).map(|(i, ..)| i)
     }
 
-    /// Why the speed line goes no further than `end`. If it has `folded`, its flow falls from there on.
-    fn ending(
-        &self,
-        end: Solution,
-        goal: Condition,
-        failure: StationFailure,
-        folded: bool,
-    ) -> Shortfall {
+    /// Why the speed line goes no further than `end`. The last step's `failure` serves if the flow shows nothing.
+    fn ending(&self, end: &Solution, goal: Condition, failure: StationFailure) -> StationFailure {
         let flow = &end.flow;
-        let sonic = self.fastest(flow).filter(|(_, mach)| folded || *mach > NEARLY_SONIC);
-        let row = flow
-            .choked_row()
-            .or(end.tightest().map(|(row, _)| row))
-            .filter(|_| end.is_nearly_choked());
-        let opening = end.gap(goal) > 0.0;
-        let separated = flow
-            .all_points()
-            .find(|(_, point)| point.separated && !opening)
-            .map(|(station, point)| (station, point.span));
-        match (row, sonic) {
-            (Some(row), _) if opening && goal.0 == Measure::MassFlow => {
-                Shortfall::TooMuchFlow(Limit::Row(row, end))
-            }
-            (_, Some((station, _))) if opening && goal.0 == Measure::MassFlow => {
-                Shortfall::TooMuchFlow(Limit::Annulus(station, end))
-            }
-            (_, Some((station, _))) if opening => {
-                Shortfall::Ended(StationFailure::at_mid_span(station, Cause::Sonic), end)
-            }
-            _ => match separated {
-                Some((station, span)) => {
-                    Shortfall::Ended(StationFailure { station, span, cause: Cause::Reversed }, end)
-                }
-                None => Shortfall::Ended(failure, end),
-            },
+        if end.gap(goal) < 0.0 {
+            let separated = flow.all_points().find(|(_, point)| point.separated);
+            return separated
+                .map_or(failure, |(i, point)| StationFailure::at(i, point.span, Cause::Reversed));
         }
+        let Some(station) = self.sonic_station(flow) else { return failure };
+        let is_loaded = |(range, throat): (&[usize; 2], &Option<Throat>)| {
+            range[1] == station
+                && throat
+                    .as_ref()
+                    .is_some_and(|own| own.supersonic_share > 0.0 && own.gauged_margin.is_some())
+        };
+        let is_limit_load = flow.ranges.iter().zip(&flow.throats).any(is_loaded);
+        StationFailure::at_station(
+            station,
+            if is_limit_load { Cause::LimitLoad } else { Cause::Sonic },
+        )
     }
 }

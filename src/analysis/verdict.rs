@@ -1,0 +1,69 @@
+//! One point of a speed line, and its status. Every command comes through here.
+
+use super::performance::stability::Stability;
+use super::performance::{losses, status};
+use super::quasi3d::Loop;
+use crate::flow::{Flow, LEVEL, NoSolution, SLOPE_STEP, SpeedLineSolver};
+use crate::machine::{Machine, Target};
+use crate::models::Budget;
+use crate::progress::Monitor;
+use crate::results::{Method, Verdict};
+
+pub(super) struct Solved<'m> {
+    /// By the method that follows the line.
+    on_line: Flow,
+    pub agreed: Option<Loop<'m>>,
+    pub budgets: Vec<Budget>,
+    pub verdict: Verdict,
+}
+
+pub(super) struct Unsolved {
+    /// The one that has no solution.
+    pub method: Method,
+    pub why: Box<NoSolution>,
+    pub verdict: Verdict,
+}
+
+impl Solved<'_> {
+    pub fn flow(&self) -> &Flow {
+        self.agreed.as_ref().map_or(&self.on_line, |agreed| &agreed.flow)
+    }
+}
+
+impl Unsolved {
+    pub fn new(machine: &Machine, method: Method, target: Target, why: Box<NoSolution>) -> Self {
+        Self { method, verdict: status::failure(machine, method, target, &why), why }
+    }
+}
+
+/// `line` is that of the `method`.
+pub(super) fn solve<'m>(
+    machine: &'m Machine,
+    method: Method,
+    line: &mut dyn SpeedLineSolver,
+    target: Target,
+    monitor: &'m Monitor<'m>,
+) -> Result<Solved<'m>, Unsolved> {
+    let unsolved = |method: Method| move |why| Unsolved::new(machine, method, target, why);
+    let on_line = status::solve(machine, line, target).map_err(unsolved(method.of_line()))?;
+    let is_open = on_line.full_rows().next().is_none();
+    let mut throttled =
+        (is_open && on_line.transonic_row().is_some()).then(|| line.throttled(&on_line));
+    let stability = Stability::of(machine, &on_line, || {
+        *throttled.get_or_insert_with(|| line.throttled(&on_line))
+    });
+    let is_level = (throttled.flatten())
+        .is_some_and(|less| 1.0 - less.mass_flow / on_line.mass_flow < LEVEL * SLOPE_STEP);
+    let agreed = (method == Method::Quasi3d)
+        .then(|| Loop::converge(machine, target, on_line.clone(), monitor))
+        .transpose()
+        .map_err(unsolved(method))?;
+    let (flow, stability) = match &agreed {
+        Some(agreed) => (&agreed.flow, stability.in_flow(machine, &agreed.flow)),
+        None => (&on_line, stability),
+    };
+    let budgets = losses::budgets(machine, flow)
+        .map_err(|obstacle| unsolved(method)(NoSolution::NoStart(obstacle).into()))?;
+    let verdict = status::condition(machine, flow, &stability, is_level);
+    Ok(Solved { on_line, agreed, budgets, verdict })
+}
