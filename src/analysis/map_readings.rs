@@ -1,20 +1,114 @@
 //! The machine as a row of a table sets it.
 
-use crate::cases::Reading;
-use crate::machine::Machine;
+use super::performance::overall::correction;
+use crate::cases::{FlowRate, MapPlan, Reading, SpeedBasis};
+use crate::fluid::State;
+use crate::machine::{Machine, Target};
 use crate::results::{PointCause, Status, Verdict};
 
+/// That of the day to which speeds are corrected.
+const STANDARD_TEMPERATURE: f64 = 288.15;
+
+/// A row's speed and flow as they are at its own inlet state, and corrected to a standard day.
+#[derive(Debug, Clone, Copy)]
+#[allow(dead_code)]
+pub(crate) struct Operation {
+    pub shaft_speed: f64,
+    pub corrected_speed: f64,
+    pub mass_flow: Option<f64>,
+    pub corrected_mass_flow: Option<f64>,
+}
+
+/// √θ, by which a speed is over its corrected one.
+fn root_theta(temperature: f64) -> f64 {
+    (temperature / STANDARD_TEMPERATURE).sqrt()
+}
+
 impl Reading {
-    /// The file's machine at this row's speed.
+    /// The file's machine at this row's speed and inlet state.
     pub(crate) fn machine(&self, machine: &Machine) -> Result<Machine, Verdict> {
-        at_speed(machine, self.shaft_speed)
-            .map_err(|message| Verdict::new(Status::Failed, PointCause::Speed, message))
+        let failed = |cause, message| Verdict::new(Status::Failed, cause, message);
+        let mut set = at_speed(machine, self.speed(machine))
+            .map_err(|message| failed(PointCause::Speed, message))?;
+        if let [Some(_), _] | [_, Some(_)] = self.inlet {
+            let [pressure, temperature] = self.inlet;
+            set.inlet =
+                set.inlet.with_totals(&set.fluid, pressure, temperature).map_err(|error| {
+                    let remedy = "check the units of this row's inlet pressure and temperature";
+                    failed(PointCause::Fluid, format!("{error}; {remedy}"))
+                })?;
+            set.fluid = set.fluid.tabulated(&set.inlet.reference);
+        }
+        self.flow(&set, &set.inlet.reference).map_err(|why| {
+            failed(PointCause::Fluid, format!("{why}; give a mass flow or an actual volume flow"))
+        })?;
+        Ok(set)
     }
 
-    /// Rows with one key have one machine, and so lie on one speed line.
+    /// Rows of one table with one key have one machine, and so lie on one speed line.
     #[allow(dead_code)]
     pub(crate) fn line_key(&self) -> [u64; 3] {
-        [self.shaft_speed.to_bits(), 0, 0]
+        let [pressure, temperature] = self.inlet.map(|given| given.map_or(0, f64::to_bits));
+        [self.shaft_speed.to_bits(), pressure, temperature]
+    }
+
+    /// For the machine as this row sets it. Of several, a compressor takes the flow and a turbine
+    /// the pressure ratio, since those fix their points best.
+    pub(crate) fn target(&self, machine: &Machine) -> Option<Target> {
+        let by_flow = self.flow(machine, &machine.inlet.reference).ok()?.map(Target::MassFlow);
+        let by_ratio = self.pressure_ratio[1]
+            .map(Target::PressureRatioTs)
+            .or(self.pressure_ratio[0].map(Target::PressureRatio));
+        if machine.is_compressor() { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) }
+    }
+
+    /// For the file's machine. A flow is `None` if the row has none, or no state that gives one.
+    pub(crate) fn operation(&self, machine: &Machine) -> Operation {
+        let own = machine.inlet.reference;
+        let [pressure, temperature] =
+            [self.inlet[0].unwrap_or(own.pressure), self.inlet[1].unwrap_or(own.temperature)];
+        let inlet = match self.inlet {
+            [None, None] => Some(own),
+            _ => machine.fluid.at_pt(pressure, temperature).ok(),
+        };
+        let mass_flow = inlet.and_then(|inlet| self.flow(machine, &inlet).ok()?);
+        let corrected = inlet.zip(mass_flow).map(|(inlet, flow)| flow * correction(&inlet));
+        let shaft_speed = self.speed(machine);
+        Operation {
+            shaft_speed,
+            corrected_speed: shaft_speed / root_theta(temperature),
+            mass_flow,
+            corrected_mass_flow: self.corrected_mass_flow.or(corrected),
+        }
+    }
+
+    /// The shaft's, for the file's machine.
+    pub(crate) fn speed(&self, machine: &Machine) -> f64 {
+        let of_file = machine.inlet.reference.temperature;
+        let own = self.inlet[1].unwrap_or(of_file);
+        self.shaft_speed
+            * match self.speed_basis {
+                SpeedBasis::Physical => 1.0,
+                SpeedBasis::Corrected => root_theta(own),
+                SpeedBasis::Share => machine.shafts[0].speed,
+                SpeedBasis::CorrectedShare => machine.shafts[0].speed * (own / of_file).sqrt(),
+            }
+    }
+
+    fn flow(&self, machine: &Machine, inlet: &State) -> Result<Option<f64>, String> {
+        let given = self.mass_flow.map(FlowRate::Mass).or(self.volume_flow);
+        let physical = given.map(|rate| rate.mass(&machine.fluid, inlet)).transpose()?;
+        Ok(physical.or(self.corrected_mass_flow.map(|flow| flow / correction(inlet))))
+    }
+}
+
+impl MapPlan {
+    /// Fractions of the file's speed. Measurements at another inlet temperature lie on the line
+    /// of their corrected speed.
+    #[allow(dead_code)]
+    pub(crate) fn lines_of(&self, machine: &Machine) -> Vec<f64> {
+        let full = machine.shafts[0].speed / root_theta(machine.inlet.reference.temperature);
+        self.lines_through(|reading| reading.operation(machine).corrected_speed / full)
     }
 }
 

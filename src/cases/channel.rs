@@ -43,6 +43,9 @@ pub struct ChannelCase {
     pub(crate) curvature: [Spanwise; 2],
     /// Whether θ rises from the suction surface to the pressure surface, as in the report.
     pub(crate) suction_first: bool,
+    /// What in the input may not be what was meant.
+    #[allow(dead_code)]
+    pub(crate) warnings: Vec<String>,
 }
 
 impl ChannelCase {

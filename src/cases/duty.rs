@@ -27,6 +27,9 @@ pub struct Duty {
     pub(crate) shaft_speed: Option<f64>,
     pub(crate) stages: Option<usize>,
     pub(crate) limits: Limits,
+    /// What in the input may not be what was meant.
+    #[allow(dead_code)]
+    pub(crate) warnings: Vec<String>,
 }
 
 /// The margins are the least, and the others the most.

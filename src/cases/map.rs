@@ -1,6 +1,6 @@
 //! What a map is to show.
 
-use crate::machine::{Machine, Target};
+use super::FlowRate;
 
 /// The speed lines or the single points of a map, and any measurements to lay over it.
 #[derive(Debug, Clone)]
@@ -20,8 +20,13 @@ pub struct MapPlan {
 /// One row of a table. What it leaves empty is `None`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Reading {
+    /// As the table gives it, on the `speed_basis`.
     pub shaft_speed: f64,
+    pub speed_basis: SpeedBasis,
+    /// The total pressure and temperature, in place of the file's.
+    pub inlet: [Option<f64>; 2],
     pub mass_flow: Option<f64>,
+    pub volume_flow: Option<FlowRate>,
     pub corrected_mass_flow: Option<f64>,
     /// Total to total, then total to static.
     pub pressure_ratio: [Option<f64>; 2],
@@ -29,14 +34,29 @@ pub(crate) struct Reading {
     pub torque: Option<f64>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum SpeedBasis {
+    Physical,
+    /// To a standard day.
+    Corrected,
+    /// A fraction of the file's speed.
+    Share,
+    /// A fraction of the file's corrected speed.
+    CorrectedShare,
+}
+
 impl MapPlan {
-    /// Without speeds of its own, a map has those of its measurements if they lie on a few lines.
     pub(crate) fn lines(&self, shaft_speed: f64) -> Vec<f64> {
+        self.lines_through(|reading| reading.shaft_speed / shaft_speed)
+    }
+
+    /// Without speeds of its own, a map has those of its measurements if they lie on a few lines.
+    /// `share` is a measurement's speed over the file's.
+    pub(crate) fn lines_through(&self, share: impl Fn(&Reading) -> f64) -> Vec<f64> {
         if !self.speeds.is_empty() {
             return self.speeds.clone();
         }
-        let mut shares: Vec<f64> =
-            self.measured.iter().map(|reading| reading.shaft_speed / shaft_speed).collect();
+        let mut shares: Vec<f64> = self.measured.iter().map(share).collect();
         shares.sort_by(f64::total_cmp);
         let groups = shares.chunk_by(|a, b| b - a < 0.01);
         let means: Vec<f64> = groups
@@ -45,17 +65,5 @@ impl MapPlan {
         let fit = (1..=12).contains(&means.len())
             && means.iter().all(|share| (0.02..=3.0).contains(share));
         if fit { means } else { vec![0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.05, 1.1] }
-    }
-}
-
-impl Reading {
-    /// Of several, a compressor takes the mass flow and a turbine the pressure ratio, since
-    /// those fix their points best.
-    pub fn target(&self, machine: &Machine) -> Option<Target> {
-        let by_flow = self.mass_flow.map(Target::MassFlow);
-        let by_ratio = self.pressure_ratio[1]
-            .map(Target::PressureRatioTs)
-            .or(self.pressure_ratio[0].map(Target::PressureRatio));
-        if machine.is_compressor() { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) }
     }
 }

@@ -3,7 +3,9 @@
 pub(crate) mod cascade;
 mod channel;
 mod duty;
+mod flow_rate;
 mod fluid;
+mod inlet;
 mod map;
 
 pub use cascade::CascadeCase;
@@ -11,6 +13,7 @@ pub use channel::ChannelCase;
 pub(crate) use channel::{Branch, CurvatureLaw};
 pub use duty::Duty;
 pub(crate) use duty::{Limits, MachineKind};
+pub(crate) use flow_rate::{ATMOSPHERE, FlowRate, standard_conditions};
 pub use fluid::FluidCase;
 pub use map::MapPlan;
-pub(crate) use map::Reading;
+pub(crate) use map::{Reading, SpeedBasis};

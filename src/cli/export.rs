@@ -1,5 +1,6 @@
 //! `bladerow export`.
 
+use super::map::percentage;
 use super::options::{Common, Method, OperatingPoint};
 use super::output::exit_status;
 use super::progress::monitored;
@@ -40,7 +41,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FRACTION")]
     span: Option<String>,
     /// For a map: percentages of the file's speed [default: 50,60,70,80,90,100,105,110]
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = percentage)]
     speeds: Vec<f64>,
     /// How to solve the flow [default: meanline for a map, and otherwise throughflow]
     #[arg(long, value_enum)]

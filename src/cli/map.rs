@@ -10,12 +10,12 @@ use std::process::ExitCode;
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Percentages of the file's speed [default: the measured ones, or 50,60,70,80,90,100,105,110]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "points")]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = percentage, conflicts_with = "points")]
     speeds: Vec<f64>,
     /// On each speed line [default: 25]
     #[arg(long, value_name = "N", conflicts_with = "points")]
     points_per_line: Option<usize>,
-    /// Solve the rows of this table: speed_rpm, and mass_flow_kg_s, pressure_ratio_tt or pressure_ratio_ts
+    /// Solve the rows of this table, CSV or .xlsx: a speed, a flow or a pressure ratio, and any inlet state
     #[arg(long, value_name = "CSV")]
     points: Option<PathBuf>,
     /// Lay the rows of this table over the plots
@@ -35,6 +35,12 @@ pub struct Arguments {
     method: Method,
     #[command(flatten)]
     pub common: Common,
+}
+
+/// With or without its sign.
+pub fn percentage(text: &str) -> Result<f64, String> {
+    let number = text.trim().strip_suffix('%').unwrap_or(text);
+    number.trim().parse().map_err(|_| "give percentages, as in 70,85,100 or 70%,85%,100%".into())
 }
 
 impl Arguments {

@@ -1,5 +1,6 @@
 //! The stage file and the tables that it names: syntax, units, schema and messages.
 
+mod commas;
 mod edit;
 mod examples;
 mod file;
@@ -7,6 +8,7 @@ mod import;
 mod messages;
 mod plan;
 mod profile;
+mod readings;
 mod stage;
 pub(crate) mod store;
 mod table;

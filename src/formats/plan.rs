@@ -1,14 +1,12 @@
 //! The speeds of a map, and its tables of points.
 
+use super::readings::{self, Purpose};
 use super::table::Table;
-use super::units::Kind;
-use super::value::Read;
 use crate::cases::{MapPlan, Reading};
 use crate::error::{Error, InputError};
 use std::path::Path;
 
 const MOST_LINES: usize = 100;
-const MOST_POINTS: usize = 100_000;
 
 impl Default for MapPlan {
     /// Eight speed lines from 50% to 110% of the file's speed, or those of any measurements, with 25 points each.
@@ -54,77 +52,55 @@ impl MapPlan {
         }
     }
 
-    /// In place of speed lines, one point for each row of a table with the columns `speed_rpm` and
-    /// one of `mass_flow_kg_s`, `pressure_ratio_tt` and `pressure_ratio_ts`.
+    /// In place of speed lines, one point for each row of a table with a speed, such as `speed_rpm`;
+    /// a flow or a pressure ratio, such as `mass_flow_kg_s`; and any inlet state of its own.
     pub fn with_points(self, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (table, points) = readings(path.as_ref()).map_err(Error::Input)?;
-        if let Some(row) = points
-            .iter()
-            .position(|point| point.mass_flow.is_none() && point.pressure_ratio == [None; 2])
+        let (table, points) =
+            readings::read(path.as_ref(), Purpose::Points).map_err(Error::Input)?;
+        if let Some(row) =
+            points.iter().position(|point| !has_flow(point) && point.pressure_ratio == [None; 2])
         {
-            let remedy = "give it a mass_flow_kg_s, pressure_ratio_tt or pressure_ratio_ts";
-            return Err(Error::Input(table.error_in_row(row, "nothing fixes this point", remedy)));
+            let remedy = "give it a mass_flow_kg_s, corrected_mass_flow_kg_s, volume_flow_m3_s, pressure_ratio_tt or pressure_ratio_ts";
+            return Err(refusal(&table, row, "nothing fixes this point", remedy));
         }
-        Ok(Self { points, ..self })
+        Ok(Self { points, ..self.warned("the points", &table) })
     }
 
     /// Measurements for the plots, from a table with those columns and any of `efficiency_tt`,
-    /// `efficiency_ts`, `torque_N_m` and `corrected_mass_flow_kg_s`.
+    /// `efficiency_ts` and `torque_N_m`.
     pub fn with_measured(self, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (table, measured) = readings(path.as_ref()).map_err(Error::Input)?;
+        let (table, measured) =
+            readings::read(path.as_ref(), Purpose::Measured).map_err(Error::Input)?;
         let values = |r: &Reading| {
-            [r.mass_flow.or(r.corrected_mass_flow), r.torque]
-                .iter()
-                .chain(&r.pressure_ratio)
-                .chain(&r.efficiency)
-                .flatten()
-                .count()
+            let others = r.pressure_ratio.iter().chain(&r.efficiency).chain([&r.torque]);
+            usize::from(has_flow(r)) + others.flatten().count()
         };
         if measured.iter().all(|reading| values(reading) < 2) {
             let remedy = "name two or more of the columns mass_flow_kg_s, pressure_ratio_tt, pressure_ratio_ts, efficiency_tt, efficiency_ts and torque_N_m";
-            return Err(Error::Input(table.error_in_row(0, "no row has a point to plot", remedy)));
+            return Err(refusal(&table, 0, "no row has a point to plot", remedy));
         }
-        Ok(Self { measured, ..self })
+        Ok(Self { measured, ..self.warned("the measurements", &table) })
     }
 
     /// Plots against the physical mass flow, in place of the corrected one.
     pub fn with_physical_flow(self) -> Self {
         Self { physical: true, ..self }
     }
+
+    /// With the warnings of a table, in place of those of any that it replaces.
+    fn warned(mut self, subject: &str, table: &Table) -> Self {
+        self.warnings.retain(|warning| !warning.starts_with(subject));
+        self.warnings.extend(table.warnings().iter().map(|own| format!("{subject}: {own}")));
+        self
+    }
 }
 
-fn readings(path: &Path) -> Read<(Table, Vec<Reading>)> {
-    let table = Table::read(path, &["speed_rpm"], 1.0)?;
-    let speeds = table.numbers("speed_rpm", Kind::SPEED)?;
-    if speeds.len() > MOST_POINTS {
-        return Err(table.error_in_row(
-            MOST_POINTS,
-            format!("there are more than {MOST_POINTS} rows"),
-            "split the table",
-        ));
-    }
-    let (ratio, efficiency, any) =
-        (Kind::pure(1.0, 1e5), Kind::pure(-10.0, 1.5), Kind::pure(-1e9, 1e9));
-    let columns = [
-        ("mass_flow", Kind::MASS_FLOW),
-        ("corrected_mass_flow", Kind::MASS_FLOW),
-        ("pressure_ratio_tt", ratio),
-        ("pressure_ratio_ts", ratio),
-        ("efficiency_tt", efficiency),
-        ("efficiency_ts", efficiency),
-        ("torque_N_m", any),
-    ];
-    let columns = columns
-        .iter()
-        .map(|(name, kind)| table.optional_numbers(name, *kind))
-        .collect::<Read<Vec<_>>>()?;
-    let reading = |(row, shaft_speed): (usize, f64)| Reading {
-        shaft_speed,
-        mass_flow: columns[0][row],
-        corrected_mass_flow: columns[1][row],
-        pressure_ratio: [columns[2][row], columns[3][row]],
-        efficiency: [columns[4][row], columns[5][row]],
-        torque: columns[6][row],
-    };
-    Ok((table, speeds.into_iter().enumerate().map(reading).collect()))
+fn has_flow(reading: &Reading) -> bool {
+    reading.mass_flow.or(reading.corrected_mass_flow).is_some() || reading.volume_flow.is_some()
+}
+
+/// A column whose name or unit is not known is the likely cause.
+fn refusal(table: &Table, row: usize, cause: &str, remedy: &str) -> Error {
+    let cause = table.unused().map_or(cause.into(), |unused| format!("{cause}, and {unused}"));
+    Error::Input(table.error_in_row(row, cause, remedy))
 }

@@ -2,6 +2,7 @@
 
 use crate::error::InputError;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -18,6 +19,10 @@ pub(super) fn too_large(origin: impl std::fmt::Display) -> InputError {
 
 /// The text of a file, whatever its encoding and line ends.
 pub(super) fn read(path: &Path) -> Result<String, InputError> {
+    of_bytes(path, &bytes(path)?)
+}
+
+pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     let mut bytes = Vec::new();
     let limit = LARGEST_MIB << 20;
     std::fs::File::open(path)
@@ -28,12 +33,16 @@ pub(super) fn read(path: &Path) -> Result<String, InputError> {
     if bytes.len() > limit {
         return Err(too_large(path.display()));
     }
-    let text = decode(&bytes);
+    Ok(bytes)
+}
+
+pub(super) fn of_bytes(path: &Path, bytes: &[u8]) -> Result<String, InputError> {
+    let text = decode(bytes);
     if text.contains('\0') {
         return Err(InputError::new(
             path.display(),
             "this is not a text file",
-            "save it as plain text, or as CSV from a spreadsheet",
+            "save it as plain text, or a table as CSV or .xlsx",
         ));
     }
     Ok(text)
@@ -60,6 +69,22 @@ pub(super) fn tidy(text: &str) -> String {
         '\r' => '\n',
         '\u{a0}' | '\u{202f}' => ' ',
         '\u{2212}' => '-',
+        other => other,
+    };
+    text.chars().map(plain).collect()
+}
+
+/// A number with the signs, digits and spaces of ASCII in place of their look-alikes.
+pub(super) fn plain_number(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let plain = |c: char| match c {
+        '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
+        '\u{a0}' | '\u{2009}' | '\u{202f}' => ' ',
+        '\u{2019}' => '\'',
+        // The full-width forms.
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
         other => other,
     };
     text.chars().map(plain).collect()

@@ -5,6 +5,8 @@ use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 
 /// The deepest nesting of brackets that is read.
 const DEEPEST: usize = 16;
+/// The most items of one list.
+pub(super) const MOST_ITEMS: usize = 250_000;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Place {
@@ -39,6 +41,10 @@ pub(super) type SyntaxError = (usize, String, &'static str);
 
 /// `place` turns a byte offset into a node's place.
 pub(super) fn parse(text: &str, place: &dyn Fn(usize) -> Place) -> Result<Node, SyntaxError> {
+    if let Some(offset) = long_list(text) {
+        let cause = format!("this list has more than {MOST_ITEMS} items");
+        return Err((offset, cause, "use fewer points; a few dozen describe a smooth curve"));
+    }
     let options = ron::Options::default().with_recursion_limit(3 * DEEPEST);
     let whole = options.from_str::<&RawValue>(text).map_err(|error| {
         let lines = text.split_inclusive('\n').take(error.span.end.line.saturating_sub(1));
@@ -59,6 +65,40 @@ pub(super) fn parse(text: &str, place: &dyn Fn(usize) -> Place) -> Result<Node, 
         }
     })?;
     node(text, whole, place, 0)
+}
+
+/// Where a list begins that has too many items. Parsing it to find that out would take seconds.
+fn long_list(text: &str) -> Option<usize> {
+    // The offset of each open bracket, and the commas in it so far.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    while let Some(&byte) = bytes.get(at) {
+        let up_to = |end: &str| text[at..].find(end).unwrap_or(text.len());
+        match (byte, bytes.get(at + 1)) {
+            (b'/', Some(b'/')) => at += up_to("\n"),
+            (b'/', Some(b'*')) => at += up_to("*/"),
+            (b'"', _) => {
+                at += 1;
+                while let Some(&inner) = bytes.get(at).filter(|&&inner| inner != b'"') {
+                    at += 1 + usize::from(inner == b'\\');
+                }
+            }
+            (b'[' | b'(', _) if open.len() > 3 * DEEPEST => return None,
+            (b'[' | b'(', _) => open.push((at, 0)),
+            (b']' | b')', _) => drop(open.pop()),
+            // A comma may follow the last item.
+            (b',', _) if !text[at + 1..].trim_start().starts_with([']', ')']) => {
+                let (start, commas) = open.last_mut()?;
+                *commas += 1;
+                if *commas >= MOST_ITEMS {
+                    return Some(*start);
+                }
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    None
 }
 
 fn too_deep(offset: usize) -> SyntaxError {

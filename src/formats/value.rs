@@ -1,10 +1,11 @@
 //! Typed reading of the tree, with a message for every way in which a value can be wrong.
 
 use super::table::Table;
-use super::tree::{Content, Node, Place};
-use super::units::{Dimension, Kind};
-use super::{choose_from, quoted};
+use super::tree::{Content, MOST_ITEMS, Node, Place};
+use super::units::{Basis, Conversion, Dimension, Kind, Quantity};
+use super::{choose_from, commas, quoted};
 use crate::error::InputError;
+use crate::fluid::{Fluid, State};
 use crate::geometry::Spanwise;
 use crate::numerics::Point;
 use std::cell::{Cell, RefCell};
@@ -56,7 +57,23 @@ impl<'a> Value<'a> {
 
     /// Records something that is allowed, but may not be what was meant.
     pub fn warn(&self, warning: impl std::fmt::Display) {
-        self.context.warnings.borrow_mut().push(format!("{}: {warning}", self.key));
+        let warning = format!("{}: {warning}", self.key);
+        let mut warnings = self.context.warnings.borrow_mut();
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
+    }
+
+    /// Records what is doubtful or unused in the table that this value names, once it is read.
+    pub fn warn_of(&self, table: &Table) {
+        table.warnings().into_iter().for_each(|warning| self.warn(warning));
+    }
+
+    /// Warns if this list seems to be typed with decimal commas.
+    pub fn check_commas(&self) {
+        if let Some(doubt) = commas::doubt(self.node, self.context.text) {
+            self.warn(doubt);
+        }
     }
 
     fn inner(&self, node: &'a Node, step: &str) -> Self {
@@ -167,19 +184,41 @@ impl<'a> Value<'a> {
         Ok(self.choice(&["true", "false"])? == "true")
     }
 
-    /// In SI, with `bare` as the SI value of a number without a unit.
-    pub fn number_in(&self, kind: Kind, bare: f64) -> Read<f64> {
-        let value = match &self.node.content {
-            Content::Number(number) => Ok(number * bare),
-            Content::Text(text) => kind.dimension.parse(text, self.context.length_unit.get()),
+    fn quantity(&self, kind: Kind, bare: f64) -> Read<Quantity> {
+        let quantity = match &self.node.content {
+            Content::Number(number) => Ok(Conversion::plain(bare).apply(*number)),
+            Content::Text(text) => kind.dimension.quantity(text, self.context.length_unit.get()),
             _ => Err((
                 "expected a number".into(),
                 "write a number, or a number and its unit in quotes".into(),
             )),
         };
-        value
-            .and_then(|value| kind.check(value))
-            .map_err(|(cause, remedy)| self.error(cause, remedy))
+        let quantity = quantity
+            .and_then(|quantity| kind.check(quantity.value).map(|_| quantity))
+            .map_err(|(cause, remedy)| self.error(cause, remedy))?;
+        if let Some(note) = quantity.basis.note() {
+            self.warn(note);
+        }
+        Ok(quantity)
+    }
+
+    /// In SI, with `bare` as the SI value of a number without a unit.
+    pub fn number_in(&self, kind: Kind, bare: f64) -> Read<f64> {
+        Ok(self.quantity(kind, bare)?.value)
+    }
+
+    /// From a mass flow, or from a volume flow of the fluid whose total state is `inlet`.
+    pub fn mass_flow(&self, fluid: &Fluid, inlet: &State) -> Read<f64> {
+        let given = self.quantity(Kind::FLOW, 1.0)?;
+        let flow = (given.flow_rate().mass(fluid, inlet))
+            .map_err(|why| self.error(why, "give a mass flow, or an actual volume flow"))?;
+        if given.basis != Basis::Plain {
+            let [mass, density] =
+                [Kind::MASS_FLOW.show(flow), Kind::DENSITY.show(flow / given.value)];
+            let taken = format!("{}: {mass}, at a density of {density}", self.key);
+            self.context.defaults.borrow_mut().push(taken);
+        }
+        Kind::MASS_FLOW.check(flow).map_err(|(cause, remedy)| self.error(cause, remedy))
     }
 
     pub fn number(&self, kind: Kind) -> Read<f64> {
@@ -187,6 +226,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn numbers(&self, kind: Kind) -> Read<Vec<f64>> {
+        self.check_commas();
         self.items()?.iter().map(|item| item.number(kind)).collect()
     }
 
@@ -267,11 +307,12 @@ impl<'a> Value<'a> {
                 let source = self.record(&["file", "span", "value"])?;
                 let names = [source.need("span")?.text()?, source.need("value")?.text()?];
                 let table = source.need("file")?.table(&names)?;
-                table
-                    .numbers(names[0], Kind::FRACTION)?
-                    .into_iter()
-                    .zip(table.numbers(names[1], kind)?)
-                    .collect()
+                table.limit_rows(MOST_ITEMS)?;
+                let spans = table.numbers(names[0], Kind::FRACTION)?;
+                let values = table.numbers(names[1], kind)?;
+                // The columns are picked by name, so it is no slip that others are left.
+                table.notes().into_iter().for_each(|note| self.warn(note));
+                spans.into_iter().zip(values).collect()
             }
             _ => return Ok(Spanwise::uniform(self.number(kind)?)),
         };

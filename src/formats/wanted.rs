@@ -7,6 +7,8 @@ use crate::error::{Error, InputError};
 use std::path::Path;
 
 const MOST_POINTS: usize = 5000;
+/// A ratio of velocities, or a Mach number.
+const SPEED: Kind = Kind::pure(0.0, 100.0);
 
 #[derive(Debug, Clone)]
 pub(crate) struct Wanted {
@@ -18,6 +20,9 @@ pub(crate) struct Wanted {
     pub is_mach: bool,
     /// Along y.
     pub thickness: Option<Vec<f64>>,
+    /// What in the table may not be what was meant.
+    #[allow(dead_code)]
+    pub warnings: Vec<String>,
 }
 
 /// A `surface.csv` serves too: only the main blade's suction side counts.
@@ -25,7 +30,7 @@ pub(crate) fn read(path: &Path) -> Result<Wanted, Error> {
     let refused =
         |cause: &str, remedy: &str| Box::new(InputError::new(path.display(), cause, remedy));
     let attempt = || {
-        let mut table = Table::read(path, &["x"], 1.0)?;
+        let mut table = Table::read(path, &["x|x_over_cax"], 1.0)?;
         for (column, kept) in [("side", "suction"), ("blade", "0")] {
             if table.has(column) && !table.select(column, kept)? {
                 return Err(refused(
@@ -34,9 +39,8 @@ pub(crate) fn read(path: &Path) -> Result<Wanted, Error> {
                 ));
             }
         }
-        let column = ["velocity_ratio", "mach_isentropic", "M_is", "mach"]
-            .into_iter()
-            .find(|name| table.has(name));
+        let names = ["velocity_ratio", "mach_isentropic", "M_is", "mach"];
+        let column = table.first(&names, SPEED).or(names.into_iter().find(|name| table.has(name)));
         let column = column.ok_or_else(|| {
             refused("there is no velocity", "add a column velocity_ratio, or mach")
         })?;
@@ -56,7 +60,7 @@ pub(crate) fn read(path: &Path) -> Result<Wanted, Error> {
         }
         let sorted = |values: Vec<f64>| order.iter().map(|&i| values[i]).collect::<Vec<_>>();
         let thickness = table.has("thickness").then(|| table.numbers("thickness", Kind::THICKNESS));
-        let values = sorted(table.numbers(column, Kind::pure(0.0, 100.0))?);
+        let values = sorted(table.numbers(column, SPEED)?);
         if values.iter().all(|&value| value < 1e-4) {
             return Err(refused("the wanted flow is at rest", "check the column of the velocity"));
         }
@@ -66,7 +70,14 @@ pub(crate) fn read(path: &Path) -> Result<Wanted, Error> {
             places: sorted(places),
             by_fraction,
             is_mach: column != "velocity_ratio",
+            warnings: of_surface(&table).iter().map(|own| format!("wanted: {own}")).collect(),
         })
     };
     attempt().map_err(Error::Input)
+}
+
+/// The warnings of a table along a blade. A `surface.csv` is known to have more than is needed.
+pub(super) fn of_surface(table: &Table) -> Vec<String> {
+    let is_result = ["side", "velocity_ratio", "mach_isentropic"].iter().all(|own| table.has(own));
+    if is_result { table.notes() } else { table.warnings() }
 }

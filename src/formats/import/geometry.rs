@@ -9,8 +9,8 @@ pub(super) struct Row {
     pub count: Option<usize>,
     /// In rad/s, towards +θ.
     pub shaft_speed: Option<f64>,
-    /// At the leading and the trailing edge.
-    pub gap: Option<[f64; 2]>,
+    /// At the hub and at the tip, each at the leading and the trailing edge.
+    pub gaps: [Option<[f64; 2]>; 2],
     /// The main blade and its splitters, each from the hub.
     pub blades: Vec<Vec<SurfaceSection>>,
 }

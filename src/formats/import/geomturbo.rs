@@ -23,7 +23,10 @@ struct Reader<'a> {
     curves: Vec<(String, Vec<Point>)>,
     /// The sections of the present blade's two sides.
     sides: Vec<Vec<SurfaceSection>>,
+    /// The widths that the present block gives, at the leading and the trailing edge.
+    widths: Option<[f64; 2]>,
     geometry: Geometry,
+    notes: Vec<String>,
 }
 
 impl Reader<'_> {
@@ -117,6 +120,27 @@ impl Reader<'_> {
         self.row().map(|row| row.blades.push(sections))
     }
 
+    /// The block that ends says which gap its widths are. The main blade's come first.
+    fn close_gap(&mut self) -> Read<()> {
+        let Some(widths) = self.widths.take() else { return Ok(()) };
+        let kind = self.open.last().map_or(String::new(), |open| open.0.clone());
+        let (row, number) = (self.row()?.gaps, self.geometry.rows.len());
+        let place = match kind.as_str() {
+            "nihubgap" => Some(0),
+            "nitipgap" | "nishroudgap" | "niblade" | "nirow" => Some(1),
+            _ => None,
+        };
+        match place.filter(|&place| row[place].is_none_or(|known| known == widths)) {
+            Some(place) => self.row()?.gaps[place] = Some(widths),
+            None => self.notes.push(format!(
+                "row {number}: the gap in the {} that ends on line {} is not kept",
+                crate::formats::quoted(&kind),
+                self.file.lines[self.at - 1].0
+            )),
+        }
+        Ok(())
+    }
+
     fn line(&mut self, line: &str) -> Read<()> {
         let (key, rest) = line
             .split_once(char::is_whitespace)
@@ -132,11 +156,13 @@ impl Reader<'_> {
                 return Err(self.refused("the blocks lie too deep", "check the NI_END lines"));
             }
             "ni_begin" => {
+                self.close_gap()?;
                 let (kind, name) = lower.split_once(char::is_whitespace).unwrap_or((&lower, ""));
                 self.geometry.rows.extend((kind == "nirow").then(Row::default));
                 self.open.push((kind.into(), name.trim().into()));
             }
             "ni_end" if lower != "geomturbo" => {
+                self.close_gap()?;
                 if self.is_in("nibladegeometry") {
                     self.close_blade()?;
                 }
@@ -172,7 +198,7 @@ impl Reader<'_> {
                 self.row()?.shaft_speed = Some(number? * std::f64::consts::PI / 30.0)
             }
             "width_at_leading_edge" | "width_at_trailing_edge" => {
-                self.row()?.gap.get_or_insert_default()[usize::from(key.contains("trailing"))] =
+                self.widths.get_or_insert_default()[usize::from(key.contains("trailing"))] =
                     number?;
             }
             "suction" | "pressure" => self.sides.push(Vec::new()),
@@ -195,12 +221,14 @@ impl Reader<'_> {
 }
 
 pub(super) fn read(file: &Lines, notes: &mut Vec<String>) -> Read<Geometry> {
-    let (open, curves, sides, geometry) = Default::default();
-    let mut reader = Reader { file, at: 0, open, curves, sides, geometry };
+    let (open, curves, sides, widths, geometry) = Default::default();
+    let mut reader =
+        Reader { file, at: 0, open, curves, sides, widths, geometry, notes: Vec::new() };
     while let Some((_, line)) = file.lines.get(reader.at) {
         reader.at += 1;
         reader.line(line)?;
     }
+    notes.append(&mut reader.notes);
     let (Geometry { walls, rows, .. }, end) = (&reader.geometry, file.lines.len());
     let lack = match reader.open.last() {
         Some((kind, _)) => Some(format!("inside the block {}", crate::formats::quoted(kind))),

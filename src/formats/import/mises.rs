@@ -3,6 +3,7 @@
 
 use super::flags::Flags;
 use super::geometry::{Geometry, Inflow, Row};
+use super::ises::{Conditions, Direction, conditions};
 use super::lines::Lines;
 use crate::fluid::{Fluid, FluidError, State};
 use crate::formats::units::Kind;
@@ -62,35 +63,6 @@ fn stream(file: &Lines) -> Read<(f64, Vec<[f64; 3]>)> {
     }
 }
 
-/// What an ises file holds: the inlet's slope and place, and the Mach number or pressure ratio at one end.
-struct Conditions {
-    slope: f64,
-    place: f64,
-    at_exit: bool,
-    mach: f64,
-    ratio: Option<f64>,
-}
-
-fn conditions(file: &Lines) -> Read<Conditions> {
-    file.numbers::<1>(1, "the list of constraints")?;
-    let holds = |numbers: [f64; 2]| file.leading(1).iter().any(|own| numbers.contains(own));
-    let (inlet, exit) = (
-        file.numbers::<4>(2, "the inlet's conditions")?,
-        file.numbers::<4>(3, "the exit's conditions")?,
-    );
-    let at_exit = holds([17.0, 18.0]);
-    let [mach, ratio, ..] = if at_exit { exit } else { inlet };
-    let ratio = holds(if at_exit { [18.0; 2] } else { [16.0; 2] }).then_some(ratio);
-    if !ratio.map_or((1e-3..5.0).contains(&mach), |ratio| (0.01..3.0).contains(&ratio)) {
-        return Err(file.error(
-            2 + usize::from(at_exit),
-            "the Mach number or pressure ratio that is held is out of range",
-            "check this line against the constraints",
-        ));
-    }
-    Ok(Conditions { slope: inlet[2], place: inlet[3], at_exit, mach, ratio })
-}
-
 /// The static state at the held end, from the relative total state there.
 fn moving(
     fluid: &Fluid,
@@ -107,16 +79,21 @@ fn moving(
     }
 }
 
-/// The inlet and the operating point, from the `total` state in the blades' frame.
+/// The inlet and the operating point, from the `total` state in the blades' frame. `None` if the
+/// tangential speed that is held is more than the whole.
 fn flow(
     fluid: &Fluid,
     total: &State,
     (surface, shaft_speed, ends): (&Surface, f64, [f64; 2]),
     given: &Conditions,
-) -> Result<Inflow, FluidError> {
+) -> Result<Option<Inflow>, FluidError> {
     let place = given.place.clamp(ends[0], ends[1]);
     let [first, last] = [place, ends[1]].map(|x| shaft_speed * surface.r.at(x));
-    let tangent = Point::new(1.0, given.slope).unit();
+    // The tangential part of a relative speed.
+    let across = |speed: f64| match given.direction {
+        Direction::Slope(slope) => speed * Point::new(1.0, slope).unit().y,
+        Direction::Swirl(ratio) => ratio * total.sound_speed,
+    };
     let (relative, target) = if given.at_exit {
         let rest = fluid.at_hs(
             total.enthalpy + 0.5 * (last * last - first * first),
@@ -128,17 +105,21 @@ fn flow(
     } else {
         let state = moving(fluid, total, total.pressure, given)?;
         let relative = (2.0 * (total.enthalpy - state.enthalpy)).max(0.0).sqrt();
-        let flux = state.density * relative * tangent.x;
+        if across(relative).abs() > relative {
+            return Ok(None);
+        }
+        let flux = state.density * (relative.powi(2) - across(relative).powi(2)).sqrt();
         (
             relative,
             TargetSpec::MassFlow(flux * TAU * surface.r.at(place) * surface.thickness.at(place)),
         )
     };
-    let tangential = relative * tangent.y + first;
+    let tangential = across(relative) + first;
     let absolute =
         fluid.at_hs(total.enthalpy + first * (tangential - 0.5 * first), total.entropy, total)?;
-    let swirl = match shaft_speed {
-        0.0 => SwirlSpec::FlowAngle(tangent.angle()),
+    let swirl = match (shaft_speed, given.direction) {
+        (0.0, Direction::Slope(slope)) => SwirlSpec::FlowAngle(slope.atan()),
+        (0.0, _) if relative > 0.0 => SwirlSpec::FlowAngle((tangential / relative).asin()),
         _ => SwirlSpec::Moment(tangential * surface.r.at(place)),
     };
     let inlet = InletSpec {
@@ -146,7 +127,7 @@ fn flow(
         total_temperature: absolute.temperature,
         swirl: Some(swirl),
     };
-    Ok(Inflow { inlet, target })
+    Ok(Some(Inflow { inlet, target }))
 }
 
 pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
@@ -230,12 +211,12 @@ pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
         .collect();
 
     let (fluid, [pressure, temperature]) = (stage::fluid::read(&flags.record)?, flags.totals()?);
-    let refused = |error: FluidError| {
-        flags.record.whole.error(error, "check the total pressure and temperature")
-    };
+    let whole = flags.record.whole.clone();
+    let refused =
+        |error: FluidError| whole.error(error, "check the total pressure and temperature");
     let total = fluid.at_pt(pressure, temperature).map_err(refused)?;
     let shaft_speed = if rotation == 0.0 { 0.0 } else { rotation * total.sound_speed / unit };
-    let given = find("ises.").map(conditions).transpose()?;
+    let given = find("ises.").map(|file| conditions(file, &mut flags.notes)).transpose()?;
     if given.as_ref().is_some_and(|own| own.at_exit && shaft_speed != 0.0) {
         return Err(find("ises.").unwrap_or(file).error(1, "a rotor's inflow does not follow from its exit's condition", "hold the inlet's Mach number (constraint 15), or leave this file out and give the flow by flags"));
     }
@@ -244,6 +225,10 @@ pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
         .map(|given| flow(&fluid, &total, (&surface, shaft_speed, ends), given))
         .transpose()
         .map_err(refused)?;
+    if let Some(None) = flow {
+        let cause = "the tangential speed that is held is more than the Mach number allows";
+        return Err(find("ises.").unwrap_or(file).error(2, cause, "check this line"));
+    }
     flags.notes.extend(given.map(|_| "the ises file's Reynolds number and transition are not kept, and its Mach number is taken as isentropic".into()));
     Ok(Geometry {
         walls: [0.0, 1.0].map(|span| {
@@ -257,6 +242,6 @@ pub(super) fn read(files: &[Lines], flags: &mut Flags) -> Read<Geometry> {
         }],
         unit: None,
         is_scaled: true,
-        flow,
+        flow: flow.flatten(),
     })
 }

@@ -3,6 +3,7 @@
 mod flags;
 mod geometry;
 mod geomturbo;
+mod ises;
 mod lines;
 mod mises;
 mod stage;

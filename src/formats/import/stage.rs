@@ -4,7 +4,7 @@ use super::flags::Flags;
 use super::geometry::{Geometry, Inflow, Row};
 use crate::error::InputError;
 use crate::formats::quoted;
-use crate::formats::stage::TARGETS;
+use crate::formats::stage::{TARGETS, fluid};
 use crate::formats::units::Kind;
 use crate::formats::value::Read;
 use crate::formats::writer::{
@@ -80,11 +80,17 @@ fn complete(geometry: &mut Geometry, flags: &mut Flags) -> Read<()> {
 }
 
 /// The one that the flags give.
-fn target(flags: &Flags) -> Read<Option<TargetSpec>> {
+fn target(flags: &Flags, inlet: &InletSpec) -> Read<Option<TargetSpec>> {
     const RATIO: Kind = Kind::pure(1.0, 1e5);
     let Some((key, value)) = flags.record.one_of(&TARGETS)? else { return Ok(None) };
     Ok(Some(match key {
-        "mass_flow" => TargetSpec::MassFlow(value.number(Kind::MASS_FLOW)?),
+        "mass_flow" => {
+            let fluid = fluid::read(&flags.record)?;
+            let total = fluid.at_pt(inlet.total_pressure, inlet.total_temperature);
+            let remedy = "check the fluid, and the total pressure and temperature";
+            let total = total.map_err(|error| flags.record.whole.error(error, remedy))?;
+            TargetSpec::MassFlow(value.mass_flow(&fluid, &total)?)
+        }
         "exit_pressure" => TargetSpec::ExitPressure(value.number(Kind::PRESSURE)?),
         "pressure_ratio" => TargetSpec::PressureRatio(value.number(RATIO)?),
         _ => TargetSpec::PressureRatioTs(value.number(RATIO)?),
@@ -97,26 +103,25 @@ fn inflow(own: Option<Inflow>, flags: &mut Flags) -> Read<(Inflow, Precision)> {
     if own.is_some() && flags.record.get("inlet_angle").is_some() {
         flags.notes.push("the files give the inlet angle, so --inlet-angle is not used".into());
     }
-    match (own, target(flags)?) {
-        (Some(own), None) => Ok((own, computed.with_computed_target())),
-        (Some(own), Some(target)) => Ok((Inflow { target, ..own }, computed)),
-        (None, None) => Err(flags.missing(
+    if let Some(own) = own {
+        return Ok(match target(flags, &own.inlet)? {
+            None => (own, computed.with_computed_target()),
+            Some(target) => (Inflow { target, ..own }, computed),
+        });
+    }
+    let [total_pressure, total_temperature] = flags.totals()?;
+    let swirl = flags.record.optional("inlet_angle", Kind::ANGLE)?.map(SwirlSpec::FlowAngle);
+    if swirl.is_none() {
+        flags.notes.push("the inflow is taken to have no swirl; --inlet-angle changes it".into());
+    }
+    let inlet = InletSpec { total_pressure, total_temperature, swirl };
+    let target = target(flags, &inlet)?.ok_or_else(|| {
+        flags.missing(
             "mass_flow",
             "the operating point: a mass flow, an exit pressure or a pressure ratio",
-        )),
-        (None, Some(target)) => {
-            let [total_pressure, total_temperature] = flags.totals()?;
-            let swirl =
-                flags.record.optional("inlet_angle", Kind::ANGLE)?.map(SwirlSpec::FlowAngle);
-            if swirl.is_none() {
-                flags
-                    .notes
-                    .push("the inflow is taken to have no swirl; --inlet-angle changes it".into());
-            }
-            let inlet = InletSpec { total_pressure, total_temperature, swirl };
-            Ok((Inflow { inlet, target }, Precision::COORDINATES))
-        }
-    }
+        )
+    })?;
+    Ok((Inflow { inlet, target }, Precision::COORDINATES))
 }
 
 /// The files' unit of length, in metres.
@@ -152,6 +157,24 @@ fn row_name(row: &Row, is_rotor: bool, earlier: &[ComponentSpec]) -> String {
     row.name.as_ref().map(plain).filter(is_new).unwrap_or_else(usual)
 }
 
+/// A row has one clearance, at the free end of its blades: a rotor's tip, or a stator's hub.
+fn gap(row: &Row, name: &str, unit: f64, notes: &mut Vec<String>) -> Option<[f64; 2]> {
+    let [hub, tip] = row.gaps.map(|gap| gap.map(|widths| widths.map(|width| width * unit)));
+    let is_open = |widths: &[f64; 2]| *widths != [0.0; 2];
+    let (kept, lost) = match row.shaft_speed.unwrap_or(0.0) {
+        0.0 if hub.as_ref().is_some_and(is_open) => (hub, tip.map(|widths| ("tip", widths))),
+        0.0 => (tip.or(hub), None),
+        _ => (tip, hub.map(|widths| ("hub", widths))),
+    };
+    if let Some((end, widths)) = lost.filter(|(_, widths)| is_open(widths)) {
+        let width = 1e3 * widths[0].max(widths[1]);
+        notes.push(format!(
+            "{name} has a gap of {width:.2} mm at its {end}, which is not kept: a row has one clearance, at its other end"
+        ));
+    }
+    kept
+}
+
 /// `others` are the shafts besides the main one.
 fn components(
     rows: &[Row],
@@ -178,7 +201,7 @@ fn components(
                 quoted(own)
             ));
         }
-        let own = row.gap.map(|gaps| gaps.map(|gap| gap * unit));
+        let own = gap(row, &name, unit, &mut flags.notes);
         let clearance = clearances.as_ref().map(|given| [given[k]; 2]).or(own);
         if is_rotor && clearance.is_none() {
             flags.notes.push(format!("{name} takes the default clearance; --clearance changes it"));
@@ -205,6 +228,7 @@ pub(super) fn machine(name: &str, mut geometry: Geometry, flags: &mut Flags) -> 
     let shaft_speed = if shafts.is_empty() { 0.0 } else { shafts.remove(0).shaft_speed };
     let components = components(&geometry.rows, unit, &shafts, flags)?;
     let [hub, shroud] = geometry.walls.map(|points| wall(&points, unit));
+    flags.notes.extend(flags.record.whole.context.warnings.take());
     let title =
         "Imported by bladerow. Lengths are in metres, and each point of a blade is (z, r, θ).";
     let notes = flags.notes.iter().map(|note| format!("  {note}"));

@@ -7,7 +7,7 @@ use crate::error::InputError;
 use crate::formats::profile::{self, COORDINATE, ProfileFile};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
-use crate::formats::{choose_from, quoted};
+use crate::formats::{choose_from, quoted, wanted};
 use crate::geometry::{CascadeGeometry, StreamSheet};
 use crate::machine::Machine;
 use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
@@ -99,23 +99,24 @@ fn viscous(case: &Record, turbulence: f64) -> Read<Option<Viscous>> {
 
 /// The points, and whether their places are fractions of the axial chord.
 fn measured(value: &Value) -> Read<(Vec<[f64; 2]>, bool)> {
-    let table = value.table(&["x"])?;
-    let known = |names: [&'static str; 3]| {
-        names.into_iter().find(|name| table.has(name)).unwrap_or(names[2])
+    const SHARE: Kind = Kind::pure(-1.0, 2.0);
+    const MACH: Kind = Kind::pure(0.0, 10.0);
+    let table = value.table(&["x|x_over_cax|x_over_chord"])?;
+    let length = table.first(&["x"], COORDINATE);
+    let share = (table.first(&["x_over_cax"], SHARE).filter(|_| !table.has("x_m")))
+        .or(table.first(&["x_over_chord"], SHARE).filter(|_| length.is_none()));
+    let places = match share {
+        Some(name) => table.numbers(name, SHARE)?,
+        None => table.numbers(table.first(&["x_m"], COORDINATE).unwrap_or("x"), COORDINATE)?,
     };
-    let (place, mach) =
-        (known(["x_m", "x_over_cax", "x"]), known(["M_is", "mach_isentropic", "mach"]));
-    let by_fraction = place == "x_over_cax";
-    let places =
-        table.numbers(place, if by_fraction { Kind::pure(-1.0, 2.0) } else { COORDINATE })?;
-    Ok((
-        places
-            .into_iter()
-            .zip(table.numbers(mach, Kind::pure(0.0, 10.0))?)
-            .map(Into::into)
-            .collect(),
-        by_fraction,
-    ))
+    if share == Some("x_over_chord") {
+        table.note("fractions of the chord are drawn as fractions of the axial chord".into());
+    }
+    let mach = table.first(&["M_is", "mach_isentropic"], MACH).unwrap_or("mach");
+    let points = places.into_iter().zip(table.numbers(mach, MACH)?).map(Into::into).collect();
+    table.pass_over("side");
+    wanted::of_surface(&table).into_iter().for_each(|warning| value.warn(warning));
+    Ok((points, share.is_some()))
 }
 
 /// `turbulence` is the default.
@@ -216,6 +217,7 @@ fn stream_sheet(value: &Value, extent: (f64, f64)) -> Read<(StreamSheet, Cubic)>
         (table.numbers("r", Kind::LENGTH)?, table.numbers("thickness", Kind::LENGTH)?);
     let along = ["m", "x", "z"].into_iter().find(|name| table.has(name)).unwrap_or("m");
     let places = table.numbers(along, Kind::COORDINATE)?;
+    value.warn_of(&table);
     value.rising(&places, &format!("values of {along}"))?;
     let slack = 1e-3 * (extent.1 - extent.0);
     if places.len() > 5000
@@ -240,16 +242,39 @@ fn stream_sheet(value: &Value, extent: (f64, f64)) -> Read<(StreamSheet, Cubic)>
     Ok((StreamSheet::new(&distances, &radii, &thicknesses), Cubic::monotone(&places, &distances)))
 }
 
+/// A profile in fractions of a chord that is not given has a chord of 1 m, which a length cannot go with.
+fn check_unscaled(record: &Record) -> Read<()> {
+    let has_unit = |pitch: &Value| pitch.text().is_ok_and(|own| own.trim().parse::<f64>().is_err());
+    if let Some(value) = record.get("pitch").filter(has_unit).or(record.get("stream_surface")) {
+        let remedy = "give the chord too, or the pitch as a fraction of the chord";
+        return Err(
+            value.error("this has a size, but the profile is in fractions of its chord", remedy)
+        );
+    }
+    if let Some(value) = record.get("viscous").filter(|_| record.get("reynolds").is_none()) {
+        value.warn("the profile is in fractions of its chord, which is taken as 1 m; give the chord, or a Reynolds number");
+    }
+    Ok(())
+}
+
 /// With the x of each point in the file's terms.
 fn cascade_geometry(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<Vec<f64>>)> {
-    let ProfileFile { mut blades, by_angle, pitch: own_pitch } = profile::read(path)?;
+    let ProfileFile { mut blades, by_angle, by_chord, pitch: own_pitch, warnings } =
+        profile::read(path)?;
+    let warn = |warning: String| record.whole.context.warnings.borrow_mut().push(warning);
+    warnings.iter().for_each(|warning| warn(format!("the profile: {warning}")));
+    if by_chord && record.get("chord").is_none() {
+        check_unscaled(record)?;
+    }
     let refused = |cause: String, remedy: &str| {
         Box::new(InputError::new(path.display().to_string(), cause, remedy))
     };
     let extent = |points: &[Point]| bounds(points.iter().map(|point| point.x));
     let (front, back) = extent(&blades[0]);
     let (scale, turn) = (
-        record.optional("chord", SIZE)?.map_or(1.0, |chord| chord / (back - front)),
+        record
+            .optional("chord", SIZE)?
+            .map_or(1.0, |chord| if by_chord { chord } else { chord / (back - front) }),
         record.optional("stagger", Kind::ANGLE)?.unwrap_or(0.0),
     );
     if !scale.is_finite() || by_angle && (scale != 1.0 || turn != 0.0) {
@@ -281,6 +306,9 @@ fn cascade_geometry(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<
         let x = sheet.conformal(distance.at(point.x));
         *point = Point::new(x, if by_angle { point.y } else { point.y / sheet.radius(x) });
     }
+    for points in &blades {
+        profile::check_whole(path, points)?.into_iter().for_each(warn);
+    }
     let (front, back) = extent(&blades[0]);
     let pitch = match (record.one_of(&["pitch", "blades"])?, own_pitch) {
         (Some(("pitch", value)), _) => value.number(SIZE)? / sheet.radius(front),
@@ -297,7 +325,10 @@ fn cascade_geometry(record: &Record, path: &Path) -> Read<(CascadeGeometry, Vec<
     let geometry = CascadeGeometry::new(&blades, pitch, sheet.clone())
         .map_err(|error| refused(error.cause(&sheet), error.remedy()))?;
     if geometry.chord() > LARGEST_CHORD && record.get("chord").is_none() {
-        record.whole.context.warnings.borrow_mut().push(format!("the profile is read in metres, so its chord is {:.1} m. If it is in mm, name its columns x_mm and y_mm, or give its chord", geometry.chord()));
+        warn(format!(
+            "the profile is read in metres, so its chord is {:.1} m. If it is in mm, name its columns x_mm and y_mm, or give its chord",
+            geometry.chord()
+        ));
     }
     Ok((geometry, abscissae))
 }

@@ -39,7 +39,7 @@ pub(in crate::formats) fn channel(root: &Value) -> Read<ChannelCase> {
     let mass_flow = if branch == Some("Choked") {
         None
     } else {
-        Some(point.number("mass_flow", Kind::MASS_FLOW)?)
+        Some(point.need("mass_flow")?.mass_flow(&fluid, &inlet.reference)?)
     };
     let choice = |key: &str, choices| file.get(key).map(|value| value.choice(choices)).transpose();
     let profile = |key: &str, kind: Kind| file.need(key)?.spanwise(kind);
@@ -77,5 +77,6 @@ pub(in crate::formats) fn channel(root: &Value) -> Read<ChannelCase> {
         width: profile("width", Kind::LENGTH)?,
         curvature,
         suction_first: choice("suction_side", &["MinusTheta", "PlusTheta"])? != Some("PlusTheta"),
+        warnings: root.context.warnings.take(),
     })
 }

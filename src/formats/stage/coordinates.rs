@@ -46,6 +46,16 @@ pub(super) fn shape(value: &Value, walls: Option<&Walls>) -> Read<Shape> {
             walls.map_or(a.z() < b.z(), |walls| walls.hub.nearest(a) < walls.hub.nearest(b))
         };
         let built = match camber {
+            false if is_cut_short(points) => {
+                return Err(value.error(
+                    format!(
+                        "section {} of {} does not come back to its start",
+                        index + 1,
+                        sections.len()
+                    ),
+                    "it may be cut short; list the points all round the blade, or use Camber",
+                ));
+            }
             true => Section::from_camber(points),
             false if walls.is_none() && extent(Point::z) < 0.2 * extent(Point::r) => {
                 return Err(value.error(
@@ -65,6 +75,14 @@ pub(super) fn shape(value: &Value, walls: Option<&Walls>) -> Read<Shape> {
         })
     };
     sections.iter().enumerate().map(section).collect::<Read<_>>().map(Shape::Sections)
+}
+
+/// Whether a loop's ends lie further apart than an open edge or one more step would explain.
+fn is_cut_short(points: &[Row]) -> bool {
+    let apart = |a: &Row, b: &Row| a.0.distance(b.0).hypot(a.0.r().min(b.0.r()) * (a.1 - b.1));
+    let reach = bounds(points.iter().map(|point| apart(point, &points[0]))).1;
+    let step = bounds(points.windows(2).map(|pair| apart(&pair[0], &pair[1]))).1;
+    apart(&points[0], &points[points.len() - 1]) > (0.2 * reach).max(2.0 * step)
 }
 
 fn angle_unit(record: &Record) -> Read<f64> {
@@ -140,6 +158,7 @@ fn from_file(file: &Value, record: &Record, camber: bool) -> Read<Vec<Vec<Row>>>
             None => groups.push((label, vec![row])),
         }
     }
+    file.warn_of(&table);
     let section = |(_, rows): (String, Vec<usize>)| {
         let point = |i: usize, theta: &[f64]| (Point::new(z[i], r[i]), theta[i], thickness[i]);
         let returning = back.iter().flat_map(|back| rows.iter().rev().map(|&i| point(i, back)));

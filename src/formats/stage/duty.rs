@@ -75,11 +75,12 @@ pub(in crate::formats) fn duty(root: &Value, fluid_lines: String) -> Read<Duty> 
         fluid: fluid.tabulated(&inlet),
         fluid_lines,
         inlet,
-        mass_flow: file.number("mass_flow", Kind::MASS_FLOW)?,
+        mass_flow: file.need("mass_flow")?.mass_flow(&fluid, &inlet)?,
         pressure_ratio: ratio.number(Kind::pure(1.001, 1e4))?,
         to_static: key == "pressure_ratio_ts",
         shaft_speed: file.optional("speed", Kind { range: [0.1, 1e6], ..Kind::SPEED })?,
         stages: file.get("stages").map(|count| count.count(1..=20)).transpose()?,
         limits: limits(file.get("limits"), kind)?,
+        warnings: root.context.warnings.take(),
     })
 }

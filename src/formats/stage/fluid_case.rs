@@ -43,5 +43,6 @@ pub(in crate::formats) fn fluid_case(root: &Value) -> Read<FluidCase> {
             return Err(root.error("these properties do not fix a state", remedy));
         }
     };
-    Ok(FluidCase { fluid, given, temperature: values[1], choke, shock })
+    let warnings = root.context.warnings.take();
+    Ok(FluidCase { fluid, given, temperature: values[1], choke, shock, warnings })
 }

@@ -1,8 +1,9 @@
 //! A machine as a whole: its operating point, shafts and solver, round its components.
 
 use super::header::open;
-use super::{component, defaults, fluid, inlet, volute, walls};
+use super::{component, defaults, fluid, inlet, slips, volute, walls};
 use crate::correlations::Constants;
+use crate::fluid::{Fluid, State};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::geometry::lay_out;
@@ -39,7 +40,7 @@ pub(crate) fn machine(root: &Value) -> Read<Machine> {
     let inlet = inlet::read(&file.need("inlet")?, &fluid)?;
     let fluid = fluid.tabulated(&inlet.reference);
     let point = file.need("operating_point")?.record(&[&["speed"], &TARGETS[..]].concat())?;
-    let target = target(&point)?;
+    let target = target(&point, &fluid, &inlet.reference)?;
     let shafts = shafts(&file, point.optional("speed", Kind::SPEED)?.unwrap_or(0.0))?;
     let given = file.get("walls").map(|value| walls::given(&value)).transpose()?;
 
@@ -89,7 +90,7 @@ pub(crate) fn machine(root: &Value) -> Read<Machine> {
     };
     let mixing = file.optional("mixing", Kind::pure(0.0, 20.0))?.unwrap_or(1.0);
     let (defaults, warnings) = (root.context.defaults.take(), root.context.warnings.take());
-    let machine = Machine {
+    let mut machine = Machine {
         name,
         notes,
         fluid,
@@ -106,6 +107,7 @@ pub(crate) fn machine(root: &Value) -> Read<Machine> {
         defaults,
         warnings,
     };
+    machine.warnings.extend(slips::of(&machine));
     if machine.components.iter().all(|component| component.restagger.is_none()) {
         return Ok(machine);
     }
@@ -124,13 +126,24 @@ pub(crate) fn at_operating_point(root: &Value, machine: &Machine) -> Option<Mach
     let point = root.peek("operating_point")?.record(&[&["speed"], &TARGETS[..]].concat()).ok()?;
     let speed = point.optional("speed", Kind::SPEED).ok()?.unwrap_or(0.0);
     let moved = machine.at_speed(speed).ok().filter(|_| speed * machine.shafts[0].speed > 0.0)?;
-    Some(Machine { target: target(&point).ok()?, ..moved })
+    let target = target(&point, &machine.fluid, &machine.inlet.reference).ok()?;
+    // What was said of the old point holds no longer.
+    let renewed = |old: &[String], new: Vec<String>| {
+        let kept = old.iter().filter(|note| !note.starts_with("operating_point.")).cloned();
+        new.into_iter().chain(kept).collect()
+    };
+    Some(Machine {
+        target,
+        defaults: renewed(&machine.defaults, root.context.defaults.take()),
+        warnings: renewed(&machine.warnings, root.context.warnings.take()),
+        ..moved
+    })
 }
 
-fn target(point: &Record) -> Read<Target> {
+fn target(point: &Record, fluid: &Fluid, inlet: &State) -> Read<Target> {
     let (key, value) = point.need_one_of(&TARGETS)?;
     Ok(match key {
-        "mass_flow" => Target::MassFlow(value.number(Kind::MASS_FLOW)?),
+        "mass_flow" => Target::MassFlow(value.mass_flow(fluid, inlet)?),
         "exit_pressure" => Target::ExitPressure(value.number(Kind::PRESSURE)?),
         "pressure_ratio" => Target::PressureRatio(value.number(Kind::pure(1.0, 1e5))?),
         _ => Target::PressureRatioTs(value.number(Kind::pure(1.0, 1e5))?),

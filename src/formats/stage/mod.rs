@@ -14,6 +14,7 @@ mod inlet;
 mod loss;
 mod machine;
 mod row;
+mod slips;
 mod volute;
 mod walls;
 

@@ -211,6 +211,7 @@ fn fittings(record: &Record, row: &Row, predicted: bool, defaults: &Defaults) ->
     let clearance = match record.get("clearance").filter(|value| value.items().is_ok()) {
         Some(pair) => {
             let [inlet, exit] = pair.tuple(["at the inlet", "at the exit"])?;
+            pair.check_commas();
             [inlet.number(gap)?, exit.number(gap)?]
         }
         None if row.shaft.is_none() || cover.is_some() => {

@@ -119,6 +119,7 @@ fn from_file(file: &Value) -> Read<[Vec<Point>; 2]> {
         };
         walls[side].push(Point::new(z, r));
     }
+    file.warn_of(&table);
     Ok(walls)
 }
 
