@@ -99,8 +99,8 @@ fn has_flow(reading: &Reading) -> bool {
     reading.mass_flow.or(reading.corrected_mass_flow).is_some() || reading.volume_flow.is_some()
 }
 
-/// A column whose name or unit is not known is the likely cause.
+/// A cell without a value, or a column whose name or unit is not known, is the likely cause.
 fn refusal(table: &Table, row: usize, cause: &str, remedy: &str) -> Error {
-    let cause = table.unused().map_or(cause.into(), |unused| format!("{cause}, and {unused}"));
+    let cause = [vec![cause.into()], table.warnings()].concat().join("; ");
     Error::Input(table.error_in_row(row, cause, remedy))
 }

@@ -65,7 +65,7 @@ fn inlet(table: &Table, name: &str, kind: Kind, least: f64) -> Read<Vec<Option<f
 
 /// Without a unit they are fractions, unless none of them can be one.
 fn efficiencies(table: &Table, name: &str) -> Read<Vec<Option<f64>>> {
-    if let Some(column) = table.column(name, EFFICIENCY)?
+    if let Ok(Some(column)) = table.column(name, EFFICIENCY)
         && table.unit(column, EFFICIENCY.dimension)?.is_none()
         && let Ok(large) = table.quantities(column, Kind::pure(EFFICIENCY.range[1], 150.0))
         && large.iter().any(Option::is_some)
@@ -73,9 +73,9 @@ fn efficiencies(table: &Table, name: &str) -> Read<Vec<Option<f64>>> {
         table.note(format!("{} is taken in per cent", table.title(column)));
         return Ok(large.into_iter().map(|own| Some(0.01 * own?.value)).collect());
     }
-    let values = values(table.optional(name, EFFICIENCY)?);
+    let values = values(table.extra(name, EFFICIENCY)?);
     let best = values.iter().flatten().copied().reduce(f64::max);
-    if let Some(column) = table.column(name, EFFICIENCY)?
+    if let Ok(Some(column)) = table.column(name, EFFICIENCY)
         && best.is_some_and(|best| (0.0..0.015).contains(&best))
     {
         table.note(format!("{} is nowhere above 1.5%; check its unit", table.title(column)));
@@ -110,7 +110,7 @@ pub(super) fn read(path: &Path, purpose: Purpose) -> Read<(Table, Vec<Reading>)>
     let ((speeds, speed_basis), flows) = (speeds(&table)?, flows(&table)?);
     let is_measured = purpose == Purpose::Measured;
     let none = || Ok(vec![None; speeds.len()]);
-    let column = |name: &str, kind: Kind| table.optional(name, kind).map(values);
+    let column = |name: &str, kind: Kind| table.extra(name, kind).map(values);
     let efficiency = |name: &str| if is_measured { efficiencies(&table, name) } else { none() };
     let corrected = match is_measured || flows.contains(&None) {
         true => column("corrected_mass_flow", Kind::MASS_FLOW)?,
@@ -120,7 +120,12 @@ pub(super) fn read(path: &Path, purpose: Purpose) -> Read<(Table, Vec<Reading>)>
         inlet(&table, "inlet_total_pressure", Kind::PRESSURE, 2000.0)?,
         inlet(&table, "inlet_total_temperature", Kind::TEMPERATURE, 150.0)?,
     ];
-    let ratios = [column("pressure_ratio_tt", RATIO)?, column("pressure_ratio_ts", RATIO)?];
+    // A flow fixes a point more surely than a ratio that may be total or static.
+    let is_spare = !is_measured
+        && flows.iter().zip(&corrected).all(|(flow, other)| flow.is_some() || other.is_some())
+        && table.columns("pressure_ratio_tt", RATIO).iter().all(|own| own.is_doubted());
+    let total = if is_spare { none()? } else { column("pressure_ratio_tt", RATIO)? };
+    let ratios = [total, column("pressure_ratio_ts", RATIO)?];
     let efficiencies = [efficiency("efficiency_tt")?, efficiency("efficiency_ts")?];
     let torques = if is_measured { column("torque_N_m", Kind::TORQUE)? } else { none()? };
     let reading = |(row, &shaft_speed): (usize, &f64)| {

@@ -7,6 +7,7 @@ use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 const DEEPEST: usize = 16;
 /// The most items of one list.
 pub(super) const MOST_ITEMS: usize = 250_000;
+pub(super) const MOST_WALL_POINTS: usize = 5000;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Place {
@@ -41,8 +42,11 @@ pub(super) type SyntaxError = (usize, String, &'static str);
 
 /// `place` turns a byte offset into a node's place.
 pub(super) fn parse(text: &str, place: &dyn Fn(usize) -> Place) -> Result<Node, SyntaxError> {
-    if let Some(offset) = long_list(text) {
-        let cause = format!("this list has more than {MOST_ITEMS} items");
+    if let Some((offset, most)) = long_list(text) {
+        let cause = match most {
+            MOST_ITEMS => format!("this list has more than {most} items"),
+            _ => format!("this wall has more than {most} points"),
+        };
         return Err((offset, cause, "use fewer points; a few dozen describe a smooth curve"));
     }
     let options = ron::Options::default().with_recursion_limit(3 * DEEPEST);
@@ -67,8 +71,13 @@ pub(super) fn parse(text: &str, place: &dyn Fn(usize) -> Place) -> Result<Node, 
     node(text, whole, place, 0)
 }
 
-/// Where a list begins that has too many items. Parsing it to find that out would take seconds.
-fn long_list(text: &str) -> Option<usize> {
+/// Where a list begins that has too many items, and its limit. Parsing it to find that out would take seconds.
+fn long_list(text: &str) -> Option<(usize, usize)> {
+    let is_wall = |start: usize| {
+        let key = text[..start].trim_end().strip_suffix(':').map(str::trim_end);
+        let word = key.and_then(|key| key.rsplit(|c: char| !c.is_alphanumeric()).next());
+        word.is_some_and(|word| ["hub", "shroud"].iter().any(|own| own.eq_ignore_ascii_case(word)))
+    };
     // The offset of each open bracket, and the commas in it so far.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let (bytes, mut at) = (text.as_bytes(), 0);
@@ -90,8 +99,8 @@ fn long_list(text: &str) -> Option<usize> {
             (b',', _) if !text[at + 1..].trim_start().starts_with([']', ')']) => {
                 let (start, commas) = open.last_mut()?;
                 *commas += 1;
-                if *commas >= MOST_ITEMS {
-                    return Some(*start);
+                if *commas == MOST_ITEMS || *commas == MOST_WALL_POINTS && is_wall(*start) {
+                    return Some((*start, *commas));
                 }
             }
             _ => {}

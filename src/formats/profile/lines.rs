@@ -73,12 +73,14 @@ pub(super) fn read(origin: &str, lines: &[(usize, String)]) -> Read<ProfileFile>
         let remedy = "add a heading that names the columns, such as `n x y` or `x y_upper y_lower`";
         Box::new(InputError::new(origin, cause, remedy))
     };
+    let is_numbered = rest.iter().any(|row| row.len() > 2)
+        && is_count(&rows.iter().map(|row| row[0]).collect::<Vec<_>>());
     Ok(match first[..] {
         [_, _, _, ..] if rest.len() > 2 && rest.iter().all(|row| row.len() == first.len()) => {
             let column = |k: usize| rows.iter().map(|row| row[k]).collect();
             of_columns(&(0..first.len()).map(column).collect::<Vec<_>>()).map_err(refused)?
         }
-        _ if rest.iter().any(|row| row.len() > 3) => {
+        _ if rest.iter().any(|row| row.len() > 3) || is_numbered && rest.len() > 7 => {
             return Err(refused("the lines do not all have the same columns"));
         }
         [_, _, _, _, pitch] => {
@@ -119,10 +121,10 @@ fn runs_one_way(x: &[f64]) -> bool {
     (x[x.len() - 1] - x[0]).abs() > 0.8 * travel
 }
 
-/// Whether they count the points, perhaps anew on the second side.
+/// Whether they count the points, perhaps anew on the second side or with a few left out.
 fn is_count(values: &[f64]) -> bool {
-    let breaks = values.windows(2).filter(|pair| pair[1] - pair[0] != 1.0).count();
-    breaks <= 1 && values.iter().all(|value| value.fract() == 0.0)
+    let breaks = values.windows(2).filter(|pair| (pair[1] - pair[0]).abs() != 1.0).count();
+    breaks <= 1 + values.len() / 5 && values.iter().all(|value| value.fract() == 0.0)
 }
 
 /// Whether one lies above the other, and the two draw together at an end.

@@ -36,7 +36,7 @@ pub(super) fn as_loop(mut points: Vec<Point>) -> Vec<Point> {
     let step = |k: usize| points[k].distance(points[k - 1]);
     let is_return = |&k: &usize| {
         let [again, end] = [k, points.len() - 1].map(|k| points[k].distance(points[0]));
-        step(k) > 0.7 * chord && again < 0.2 * chord && end > again + 0.1 * chord
+        step(k) > 0.7 * chord && again < 0.2 * chord && end > again + 1e-3 * chord
     };
     if let Some(k) = (3..points.len()).find(is_return) {
         points[..k].reverse();

@@ -1,12 +1,12 @@
 //! Walls given by points.
 
+use crate::formats::tree::MOST_WALL_POINTS;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::geometry::{GivenWalls, Plane, Walls};
 use crate::numerics::{Curve, Point, fractions};
 
 const KEYS: [&str; 5] = ["hub", "shroud", "file", "tolerance", "join"];
-const MOST_POINTS: usize = 5000;
 
 /// The walls of a whole machine.
 pub(super) fn given(value: &Value) -> Read<GivenWalls> {
@@ -36,10 +36,10 @@ fn walls(record: &Record) -> Read<Walls> {
         }
     };
     let whole = &record.whole;
-    if ![&hub, &shroud].iter().all(|wall| (2..=MOST_POINTS).contains(&wall.len())) {
+    if ![&hub, &shroud].iter().all(|wall| (2..=MOST_WALL_POINTS).contains(&wall.len())) {
         return Err(whole.error(
             "a wall has too few or too many points",
-            format!("give the hub and the shroud 2 to {MOST_POINTS} each"),
+            format!("give the hub and the shroud 2 to {MOST_WALL_POINTS} each"),
         ));
     }
     let straight =
@@ -103,6 +103,7 @@ fn bulge(points: &[Point], wall: &Curve, other: &Curve) -> Option<(Point, f64)> 
 
 fn from_file(file: &Value) -> Read<[Vec<Point>; 2]> {
     let table = file.table(&["wall", "z", "r"])?;
+    table.limit_rows(2 * MOST_WALL_POINTS)?;
     let places =
         table.numbers("z", Kind::COORDINATE)?.into_iter().zip(table.numbers("r", Kind::THICKNESS)?);
     let mut walls = [Vec::new(), Vec::new()];

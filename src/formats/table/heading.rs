@@ -148,6 +148,13 @@ pub(super) fn unit_in(name: &str, dimension: Dimension) -> Option<&str> {
     ends.find(|end| dimension.find(end).is_some())
 }
 
+impl Column<'_> {
+    /// Whether its name may mean something else.
+    pub fn is_doubted(self) -> bool {
+        self.doubted.is_some()
+    }
+}
+
 impl Heading {
     pub fn unit_below(&self, index: usize) -> &str {
         self.units.get(index).map_or("", |unit| bare_unit(unit))

@@ -26,7 +26,10 @@ impl Marks {
     pub fn of(rows: &[Row], width: usize) -> Vec<Self> {
         let mut marks = vec![Self::default(); width];
         for (cell, own) in rows.iter().flat_map(|row| row.cells.iter().zip(0..width)) {
-            if let Some((Written::Clear(_, Some(mark)), _)) = parse(cell) {
+            if let Some((Written::Clear(_, Some(mark)), rest)) = parse(cell)
+                && !marks[own].has(mark)
+                && (rest.is_empty() || Dimension::is_any_unit(rest))
+            {
                 marks[own] = marks[own].with(Self { point: mark == '.', comma: mark == ',' });
             }
         }
@@ -56,7 +59,11 @@ fn is_grouped(digits: &str) -> bool {
     !digits.starts_with('0') && digits.split(separator).enumerate().all(fits)
 }
 
-/// The number with which a cell starts, and the unit after it, if that is all it holds.
+pub(super) fn is_number(cell: &Cell) -> bool {
+    parse(cell).is_some_and(|(_, rest)| rest.is_empty() || Dimension::is_any_unit(rest))
+}
+
+/// The number with which a cell starts, and what follows it, which should be a unit.
 pub(super) fn parse(cell: &Cell) -> Option<(Written, &str)> {
     let text = cell.text.as_str();
     // The digit in `1/min` is the unit's.
@@ -72,7 +79,7 @@ pub(super) fn parse(cell: &Cell) -> Option<(Written, &str)> {
         _ => ("", rest),
     };
     let unit = unit.trim();
-    if !unit.is_empty() && !Dimension::is_any_unit(unit) {
+    if digits.is_empty() || unit.starts_with(['-', ':', '+']) {
         return None;
     }
     let value = |whole: &str, part: &str| {
@@ -129,7 +136,7 @@ mod tests {
         assert_eq!(read("14,250"), Some(both));
         for text in ["", "-", ".", "1 2", "1,2,3", "01.02.2024", "1.23,4", "5 apples", "1e", "inf"]
         {
-            assert_eq!(read(text), None, "{text}");
+            assert!(!is_number(&Cell::typed(text)), "{text}");
         }
     }
 }

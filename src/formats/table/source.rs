@@ -46,9 +46,13 @@ fn choices(entry: &str) -> impl Iterator<Item = &str> {
 fn is_units(row: &Row) -> bool {
     let units = || row.cells.iter().map(|cell| bare_unit(&cell.text));
     let is_value = |unit: &str| unit.starts_with(char::is_numeric) && !Dimension::is_any_unit(unit);
-    row.cells.iter().all(|cell| number::parse(cell).is_none())
+    !row.cells.iter().any(number::is_number)
         && !units().any(is_value)
-        && (units().any(Dimension::is_any_unit) || units().all(str::is_empty))
+        && (units().any(Dimension::is_any_unit)
+            || row
+                .cells
+                .iter()
+                .any(|cell| cell.text.contains('-') && bare_unit(&cell.text).is_empty()))
 }
 
 /// The heading that row `at` would be, and where its values would start.
@@ -83,8 +87,7 @@ fn best_heading(
         let (heading, start) = heading_at(rows, at, delimiter);
         let has_all = |has: &dyn Fn(&str) -> bool| columns.iter().all(|own| choices(own).any(has));
         let fits = rows[start..].iter().find(|row| !row.is_idle()).is_some_and(|first| {
-            first.width() <= heading.names.cells.len()
-                && first.cells.iter().any(|cell| number::parse(cell).is_some())
+            first.width() <= heading.names.cells.len() && first.cells.iter().any(number::is_number)
         });
         let is_comment = rows[at].is_comment();
         (has_all(&|name| !heading.meant(name, None).is_empty()) && (fits || !is_comment)).then(

@@ -50,6 +50,21 @@ impl Table {
         }
     }
 
+    /// The same, for a column that the table can do without. One that is only like it in name, and
+    /// does not hold such numbers, is something else.
+    pub fn extra(&self, name: &str, kind: Kind) -> Read<Vec<Option<Quantity>>> {
+        let notes = self.notes();
+        self.optional(name, kind).or_else(|error| {
+            if !self.heading.named(name).is_empty() {
+                return Err(error);
+            }
+            self.notes.replace(notes);
+            let line = error.line.map_or(String::new(), |line| format!(" for line {line}"));
+            self.note(format!("a column is left out{line}: {}", error.cause));
+            Ok(vec![None; self.rows.len()])
+        })
+    }
+
     pub fn quantities(&self, column: Column, kind: Kind) -> Read<Vec<Option<Quantity>>> {
         self.used.borrow_mut().insert(column.index);
         let title = self.title(column);
