@@ -18,7 +18,7 @@ pub fn channel(case: &ChannelCase) -> ChannelResult {
         choking_mass_flow: None,
         velocity: None,
         mass_fraction: Vec::new(),
-        warnings: Vec::new(),
+        warnings: case.warnings.clone(),
     };
     if let Err(error) = solve(case, &mut result) {
         result.message = Some(format!(

@@ -23,7 +23,7 @@ pub fn fluid(case: &FluidCase) -> FluidResult {
             .map(saturated),
         choke: None,
         shock: None,
-        warnings: Vec::new(),
+        warnings: case.warnings.clone(),
     };
     if let Err(message) = solve(case, &mut result) {
         (result.status, result.message) = (Status::Failed, Some(message));

@@ -43,18 +43,28 @@ impl Monitor<'_> {
             true => mapper.lines(machine, plan)?,
             false => (Vec::new(), mapper.table(machine, plan)?),
         };
-        let is_far =
-            |shaft_speed: f64| !(0.05..=3.0).contains(&(shaft_speed / machine.shafts[0].speed));
-        let strange = plan.measured.iter().find(|reading| is_far(reading.shaft_speed)).map(|reading| {
-            let speed = rpm(reading.shaft_speed);
-            format!("a measured speed of {speed:.0} rpm is far from the file's; the column is in rpm, not per cent")
-        });
         let of_machine = warnings::of_machine(machine).into_iter().map(|own| own.text);
-        let warnings = of_machine.chain(plan.warnings.clone()).chain(strange).collect();
+        let warnings = of_machine
+            .chain(plan.warnings.clone())
+            .chain(of_measured(machine, &plan.measured))
+            .collect();
         let (name, fluid) = (machine.name.clone(), machine.fluid.name().into());
         let operating_point = plan.points.is_empty().then(|| mapper.alone(machine, machine.target));
         self.finish(MapResult { name, fluid, method, lines, points, warnings, operating_point })
     }
+}
+
+/// What in the measurements may be a slip, or cannot be shown.
+fn of_measured(machine: &Machine, measured: &[Reading]) -> impl Iterator<Item = String> {
+    let mut speeds = measured.iter().map(|reading| reading.speed(machine));
+    let strange = speeds.find(|speed| !(0.05..=3.0).contains(&(speed / machine.shafts[0].speed))).map(|speed| {
+        format!("a measured speed of {:.0} rpm is far from the file's; the column is in rpm, not per cent", rpm(speed))
+    });
+    let is_static = |pair: [Option<f64>; 2]| matches!(pair, [None, Some(_)]);
+    let is_hidden = |own: &Reading| is_static(own.pressure_ratio) || is_static(own.efficiency);
+    let hidden = (machine.is_compressor() && measured.iter().any(is_hidden))
+        .then(|| "a compressor's map is total to total, so the measured total-to-static figures are not drawn".into());
+    strange.into_iter().chain(hidden)
 }
 
 /// Counts the jobs that are done, for the monitor.
@@ -83,7 +93,7 @@ impl<'a> Mapper<'a> {
         plan: &MapPlan,
     ) -> Result<(Vec<MapLine>, Vec<MapPoint>), Cancelled> {
         let expansions = (!machine.is_compressor()).then(|| Expansions::new(machine, plan));
-        let speeds = plan.lines(machine.shafts[0].speed);
+        let speeds = plan.lines_of(machine);
         let tally = self.tally(speeds.len(), |done, total| Progress::SpeedLines { done, total });
         let solve = |(index, &speed): (usize, &f64)| {
             let (line, mut points) =
@@ -117,7 +127,7 @@ impl<'a> Mapper<'a> {
                     }
                 });
                 tally.count(
-                    point.unwrap_or_else(|verdict| empty(reading.shaft_speed, verdict.clone())),
+                    point.unwrap_or_else(|verdict| empty(reading.speed(machine), verdict.clone())),
                 )
             };
             readings.par_iter().with_max_len(1).map(solve).collect::<Result<Vec<_>, _>>()

@@ -1,23 +1,10 @@
 //! The machine as a row of a table sets it.
 
-use super::performance::overall::correction;
+use super::performance::overall::{STANDARD_TEMPERATURE, correction};
 use crate::cases::{FlowRate, MapPlan, Reading, SpeedBasis};
 use crate::fluid::State;
 use crate::machine::{Machine, Target};
 use crate::results::{PointCause, Status, Verdict};
-
-/// That of the day to which speeds are corrected.
-const STANDARD_TEMPERATURE: f64 = 288.15;
-
-/// A row's speed and flow as they are at its own inlet state, and corrected to a standard day.
-#[derive(Debug, Clone, Copy)]
-#[allow(dead_code)]
-pub(crate) struct Operation {
-    pub shaft_speed: f64,
-    pub corrected_speed: f64,
-    pub mass_flow: Option<f64>,
-    pub corrected_mass_flow: Option<f64>,
-}
 
 /// √θ, by which a speed is over its corrected one.
 fn root_theta(temperature: f64) -> f64 {
@@ -46,7 +33,6 @@ impl Reading {
     }
 
     /// Rows of one table with one key have one machine, and so lie on one speed line.
-    #[allow(dead_code)]
     pub(crate) fn line_key(&self) -> [u64; 3] {
         let [pressure, temperature] = self.inlet.map(|given| given.map_or(0, f64::to_bits));
         [self.shaft_speed.to_bits(), pressure, temperature]
@@ -62,8 +48,8 @@ impl Reading {
         if machine.is_compressor() { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) }
     }
 
-    /// For the file's machine. A flow is `None` if the row has none, or no state that gives one.
-    pub(crate) fn operation(&self, machine: &Machine) -> Operation {
+    /// For the file's machine. `None` if the row has no flow, or no state that gives one.
+    pub(crate) fn corrected_flow(&self, machine: &Machine) -> Option<f64> {
         let own = machine.inlet.reference;
         let [pressure, temperature] =
             [self.inlet[0].unwrap_or(own.pressure), self.inlet[1].unwrap_or(own.temperature)];
@@ -72,14 +58,8 @@ impl Reading {
             _ => machine.fluid.at_pt(pressure, temperature).ok(),
         };
         let mass_flow = inlet.and_then(|inlet| self.flow(machine, &inlet).ok()?);
-        let corrected = inlet.zip(mass_flow).map(|(inlet, flow)| flow * correction(&inlet));
-        let shaft_speed = self.speed(machine);
-        Operation {
-            shaft_speed,
-            corrected_speed: shaft_speed / root_theta(temperature),
-            mass_flow,
-            corrected_mass_flow: self.corrected_mass_flow.or(corrected),
-        }
+        self.corrected_mass_flow
+            .or(inlet.zip(mass_flow).map(|(inlet, flow)| flow * correction(&inlet)))
     }
 
     /// The shaft's, for the file's machine.
@@ -105,10 +85,12 @@ impl Reading {
 impl MapPlan {
     /// Fractions of the file's speed. Measurements at another inlet temperature lie on the line
     /// of their corrected speed.
-    #[allow(dead_code)]
     pub(crate) fn lines_of(&self, machine: &Machine) -> Vec<f64> {
-        let full = machine.shafts[0].speed / root_theta(machine.inlet.reference.temperature);
-        self.lines_through(|reading| reading.operation(machine).corrected_speed / full)
+        let of_file = machine.inlet.reference.temperature;
+        self.lines(|reading| {
+            let heating = reading.inlet[1].map_or(1.0, |own| own / of_file);
+            reading.speed(machine) / (machine.shafts[0].speed * heating.sqrt())
+        })
     }
 }
 

@@ -44,7 +44,6 @@ pub struct ChannelCase {
     /// Whether θ rises from the suction surface to the pressure surface, as in the report.
     pub(crate) suction_first: bool,
     /// What in the input may not be what was meant.
-    #[allow(dead_code)]
     pub(crate) warnings: Vec<String>,
 }
 

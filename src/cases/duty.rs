@@ -28,7 +28,6 @@ pub struct Duty {
     pub(crate) stages: Option<usize>,
     pub(crate) limits: Limits,
     /// What in the input may not be what was meant.
-    #[allow(dead_code)]
     pub(crate) warnings: Vec<String>,
 }
 

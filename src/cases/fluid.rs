@@ -13,6 +13,5 @@ pub struct FluidCase {
     /// The Mach number ahead of a normal shock.
     pub(crate) shock: Option<f64>,
     /// What in the input may not be what was meant.
-    #[allow(dead_code)]
     pub(crate) warnings: Vec<String>,
 }

@@ -46,13 +46,9 @@ pub(crate) enum SpeedBasis {
 }
 
 impl MapPlan {
-    pub(crate) fn lines(&self, shaft_speed: f64) -> Vec<f64> {
-        self.lines_through(|reading| reading.shaft_speed / shaft_speed)
-    }
-
     /// Without speeds of its own, a map has those of its measurements if they lie on a few lines.
     /// `share` is a measurement's speed over the file's.
-    pub(crate) fn lines_through(&self, share: impl Fn(&Reading) -> f64) -> Vec<f64> {
+    pub(crate) fn lines(&self, share: impl Fn(&Reading) -> f64) -> Vec<f64> {
         if !self.speeds.is_empty() {
             return self.speeds.clone();
         }

@@ -21,7 +21,6 @@ pub(crate) struct Wanted {
     /// Along y.
     pub thickness: Option<Vec<f64>>,
     /// What in the table may not be what was meant.
-    #[allow(dead_code)]
     pub warnings: Vec<String>,
 }
 

@@ -24,6 +24,7 @@ mod quasi3d;
 mod released;
 mod safe_writing;
 mod shocks;
+mod speed_lines;
 mod sweeps;
 mod users_files;
 mod validation;

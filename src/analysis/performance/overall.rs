@@ -9,7 +9,7 @@ use crate::results::{Overall, ShaftResult, rpm};
 
 /// The standard day to which flow and speed are corrected.
 const STANDARD_PRESSURE: f64 = 101_325.0;
-const STANDARD_TEMPERATURE: f64 = 288.15;
+pub(crate) const STANDARD_TEMPERATURE: f64 = 288.15;
 /// Work below this fraction of the kinetic energy is none, and gives no efficiency.
 const NO_WORK: f64 = 1e-7;
 

@@ -34,7 +34,9 @@ fn refused(cause: &str, remedy: &str) -> Error {
     InputError::new(ORIGIN, cause, remedy).into()
 }
 
-fn single(case: CascadeCase) -> Result<CascadeCase, Error> {
+/// With the warnings on what is `wanted`.
+fn single(mut case: CascadeCase, wanted: Option<&Wanted>) -> Result<CascadeCase, Error> {
+    case.warnings.extend(wanted.iter().flat_map(|own| own.warnings.clone()));
     match case.is_sweep() {
         true => {
             Err(refused("a blade is designed for one flow", "give one angle and one Mach number"))
@@ -50,7 +52,7 @@ impl InverseCase {
         let (wanted, rest) = split(settings)?;
         let wanted =
             wanted.ok_or_else(|| refused("no velocity is wanted", "give a table with --wanted"))?;
-        let case = single(CascadeCase::of_profile(path, &rest)?)?;
+        let case = single(CascadeCase::of_profile(path, &rest)?, Some(&wanted))?;
         if let Source::Profile(setting) = &case.source
             && covered(&wanted, &setting.geometry).is_none()
         {
@@ -63,7 +65,7 @@ impl InverseCase {
     /// the velocity on one section. Without, it is the row's own `exit_flow: Swirl` and `swirl_distribution`.
     pub fn of_row(file: &StageFile, settings: &[(&str, &str)]) -> Result<Self, Error> {
         let (wanted, rest) = split(settings)?;
-        let case = single(CascadeCase::of_row(&file.machine()?, &rest)?)?;
+        let case = single(CascadeCase::of_row(&file.machine()?, &rest)?, wanted.as_ref())?;
         let draft = RowDraft::new(file, &case);
         match wanted {
             Some(Wanted { thickness: Some(_), .. }) => Err(refused(

@@ -136,7 +136,14 @@ fn finish(task: &Task, choices: &[f64], trial: Trial) -> Result<DesignResult, Re
         stall_margin: trial.margins.stall,
         choke_margin: trial.margins.choke,
         choices: named.skip(usize::from(task.duty.shaft_speed.is_some())).collect(),
-        warnings: trial.warnings.into_iter().chain(unchecked).collect(),
+        warnings: task
+            .duty
+            .warnings
+            .iter()
+            .cloned()
+            .chain(trial.warnings)
+            .chain(unchecked)
+            .collect(),
         file: Some(trial.file),
     })
 }

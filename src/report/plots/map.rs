@@ -132,11 +132,22 @@ impl Map<'_> {
     }
 
     fn of_turbine(&self, flow: &Axis) -> Vec<Panel> {
-        let ratio = Axis("pressure ratio, total to static", &|o| Some(o.pressure_ratio_ts), &|r| {
-            r.pressure_ratio[1]
-        });
-        let efficiency =
-            Axis("efficiency, total to static", &|o| o.efficiency_ts, &|r| r.efficiency[1]);
+        // Each is total to static, unless only the other was measured.
+        let kind = |of: fn(&Reading) -> [Option<f64>; 2]| {
+            let has = |k: usize| self.measured.iter().any(|reading| of(reading)[k].is_some());
+            usize::from(has(1) || !has(0))
+        };
+        let [by_ratio, by_efficiency] = [kind(|r| r.pressure_ratio), kind(|r| r.efficiency)];
+        let ratio = Axis(
+            ["pressure ratio, total to total", "pressure ratio, total to static"][by_ratio],
+            &|o| Some([o.pressure_ratio_tt, o.pressure_ratio_ts][by_ratio]),
+            &|r| r.pressure_ratio[by_ratio],
+        );
+        let efficiency = Axis(
+            ["efficiency, total to total", "efficiency, total to static"][by_efficiency],
+            &|o| [o.efficiency_tt, o.efficiency_ts][by_efficiency],
+            &|r| r.efficiency[by_efficiency],
+        );
         let speed = Axis("velocity ratio", &|o| o.velocity_ratio, &|_| None);
         let torque = Axis("torque, N m", &|o| Some(-o.torque * o.work.signum()), &|r| r.torque);
         let pairs =
@@ -205,12 +216,7 @@ pub(in crate::report) fn of_map(
     let flow = Axis(
         if physical { "mass flow, kg/s" } else { "corrected mass flow, kg/s" },
         &|o| Some(if physical { o.mass_flow } else { o.corrected_mass_flow }),
-        &|r| {
-            r.corrected_mass_flow
-                .map(|flow| flow / standard)
-                .or(r.mass_flow)
-                .map(|flow| factor * flow)
-        },
+        &|r| r.corrected_flow(machine).map(|flow| if physical { flow / standard } else { flow }),
     );
     let (columns, height, panels) = match machine.is_compressor() {
         true => (1, 520, map.of_compressor(machine, &flow, factor)),
