@@ -23,7 +23,12 @@ class Built:
     def map(self, name: str, speeds: list[float], count: int | None) -> Outcome: ...
     def cascade(self, name: str, settings: _Settings) -> Outcome: ...
     def sweep(
-        self, name: str, vary: list[str], samples: tuple[int, int] | None, folder: _Path | None
+        self,
+        name: str,
+        vary: list[str],
+        samples: tuple[int, int] | None,
+        folder: _Path | None,
+        force: bool,
     ) -> Outcome: ...
 
 def cascade(path: _Path, name: str, settings: _Settings) -> Outcome: ...

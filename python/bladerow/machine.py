@@ -107,15 +107,16 @@ class Machine:
         seed: int = 0,
         method: Method = "meanline",
         folder: Path | None = None,
+        force: bool = False,
     ) -> Result:
         """Each key has a list, or a range such as "0..40:9". `samples` makes a Latin hypercube.
 
         With a `folder` the rows are written as they come, and a sweep that was stopped goes on.
+        `force` starts again, and replaces a table that was edited or is of another sweep.
         """
         texts = [f"{key}={written(values, '')}" for key, values in vary.items()]
-        return Result(
-            self._built.sweep(method, texts, None if samples is None else (samples, seed), folder)
-        )
+        hypercube = None if samples is None else (samples, seed)
+        return Result(self._built.sweep(method, texts, hypercube, folder, force))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Machine, (self.text, os.path.abspath(self._built.folder()))

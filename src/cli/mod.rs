@@ -18,7 +18,7 @@ mod run;
 mod sweep;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use output::{BAD_INPUT, NOT_WRITTEN, print};
+use output::{BAD_INPUT, NOT_WRITTEN, check_printed, print, tell, unless_lost};
 use std::process::ExitCode;
 
 /// Performance maps, through-flow, blade-surface velocities and choking flow for compressors and turbines.
@@ -99,7 +99,14 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = match Cli::try_parse() {
+        Ok(cli) => cli.command,
+        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        Err(help) => {
+            check_printed(help.print());
+            return unless_lost(ExitCode::SUCCESS);
+        }
+    };
     let (json, outcome) = match &command {
         Command::Example(arguments) => (arguments.json, example::execute(arguments)),
         Command::Check(arguments) => (arguments.common.output.json, check::execute(arguments)),
@@ -123,8 +130,8 @@ pub fn main() -> ExitCode {
         }
         Command::Fluid(arguments) => (arguments.output.json, fluid::execute(arguments)),
     };
-    let status = outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error}");
+    let status = outcome.map(unless_lost).unwrap_or_else(|error| {
+        tell(format_args!("error: {error}\n"));
         let (status, details) = match error.downcast_ref() {
             Some(bladerow::Error::Output { .. }) => (NOT_WRITTEN, None),
             Some(bladerow::Error::Input(input)) => (BAD_INPUT, Some(input)),

@@ -62,7 +62,7 @@ impl Target {
 /// The flags that replace the file's operating point.
 #[derive(clap::Args)]
 pub struct OperatingPoint {
-    /// The speed of the main shaft, in rpm or with a unit
+    /// The speed of the main shaft: in rpm, with a unit, or as a percentage of the file's
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     speed: Option<String>,
     #[command(flatten)]
@@ -203,6 +203,13 @@ impl Output {
         Ok(())
     }
 
+    /// Says where the results were written.
+    pub fn point_to(&self, folder: &Path) {
+        if !self.json {
+            print(format_args!("Results are in {}\n", folder.join("").display()));
+        }
+    }
+
     /// Writes the report, if there is one to write, and prints the result.
     pub fn deliver(
         &self,
@@ -218,9 +225,7 @@ impl Output {
         }
         if let Some(report) = report {
             report().write(&folder, self.force)?;
-            if !self.json {
-                print(format_args!("Results are in {}\n", folder.join("").display()));
-            }
+            self.point_to(&folder);
         }
         if self.json {
             print(serde_json::to_string_pretty(result)? + "\n");

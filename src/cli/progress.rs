@@ -1,5 +1,6 @@
 //! Progress on a terminal, and Ctrl-C.
 
+use super::output::tell;
 use bladerow::{Monitor, Progress};
 use signal_hook::consts::SIGINT;
 use signal_hook::{flag, low_level};
@@ -27,7 +28,7 @@ pub fn monitored<T>(is_shown: fn(&Progress) -> bool, job: impl FnOnce(&Monitor) 
             .and_then(|_| flag::register(SIGINT, INTERRUPTED.clone()));
     }
     let is_watched = std::io::stderr().is_terminal();
-    let show = |text: String| eprint!("\r{text:40}\r");
+    let show = |text: String| tell(format_args!("\r{text:40}\r"));
     let callback = |progress| {
         if is_watched && is_shown(&progress) {
             show(progress.to_string());

@@ -29,10 +29,13 @@ pub fn execute(Arguments { vary, samples, seed, method, common }: &Arguments) ->
         .map_or_else(|| SweepPlan::grid(vary), |count| SweepPlan::hypercube(vary, count, *seed))?;
     let plan = if common.output.json { plan } else { plan.without_points() };
     let (file, folder) = (common.open(&[])?, common.folder());
-    let journal = folder.as_deref().map(|folder| (folder, common.output.force));
     let is_count = |own: &Progress| matches!(own, Progress::Points { .. });
-    let result =
-        monitored(is_count, |monitor| monitor.sweep(&file, &plan, (*method).into(), journal))?;
-    common.deliver(&result, &result, Some(|| Report::of_sweep(&result)))?;
+    let (method, force) = ((*method).into(), common.output.force);
+    let result = monitored(is_count, |monitor| match &folder {
+        Some(folder) => monitor.sweep_and_report(&file, &plan, method, folder, force),
+        None => monitor.sweep(&file, &plan, method, None),
+    })?;
+    common.deliver(&result, &result, None::<fn() -> Report>)?;
+    folder.inspect(|folder| common.output.point_to(folder));
     Ok(ExitCode::SUCCESS)
 }

@@ -15,7 +15,7 @@ fn replaced(text: &str, range: Range<usize>, new: &str) -> String {
 }
 
 /// The child that one step of a key names, with its key if it is a field.
-fn child<'a>(node: &'a Node, step: &str) -> Option<(&'a str, &'a Node)> {
+pub(super) fn child<'a>(node: &'a Node, step: &str) -> Option<(&'a str, &'a Node)> {
     match &node.content {
         Content::Fields(fields) => {
             let found = fields.iter().find(|(key, _)| key.eq_ignore_ascii_case(step));
@@ -91,16 +91,24 @@ pub(super) fn entry<'t>(text: &'t str, key: &str) -> Option<&'t str> {
     Some(&text[extent(child(&tree::parse(text, &Place::File).ok()?, key)?.1)])
 }
 
-fn tables<'a>(node: &'a Node, found: &mut Vec<(Range<usize>, &'a str)>) {
+/// The name of a file, which needs no quotes if it is one word.
+fn file_name(node: &Node) -> Option<&str> {
+    match &node.content {
+        Content::Text(path) => Some(path),
+        Content::Empty => node.tag.as_deref(),
+        _ => None,
+    }
+}
+
+/// Finds each value under a `node` that names a table.
+pub(super) fn tables<'a>(node: &'a Node, found: &mut Vec<(Range<usize>, &'a str)>) {
     match &node.content {
         Content::Items(items) => items.iter().for_each(|item| tables(item, found)),
         Content::Fields(fields) => {
             for (key, value) in fields {
-                match &value.content {
-                    Content::Text(path) if key.eq_ignore_ascii_case("file") => {
-                        found.push((extent(value), path))
-                    }
-                    _ => tables(value, found),
+                match file_name(value).filter(|_| key.eq_ignore_ascii_case("file")) {
+                    Some(path) => found.push((extent(value), path)),
+                    None => tables(value, found),
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use super::stage::{self, TARGETS};
 use super::tree::{self, Content, Node, Place};
+use super::units::Kind;
 use super::value::{Context, Read, Value};
 use super::writer::{MachineSpec, RowChange, entry_line, string};
 use super::{edit, quoted, store, text};
@@ -9,6 +10,8 @@ use crate::cases::{CascadeCase, ChannelCase, Duty, FluidCase};
 use crate::error::{Error, InputError};
 use crate::fluid::Fluid;
 use crate::machine::Machine;
+use serde_json::json;
+use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
 /// The text of a stage file, channel file or duty file, with any settings laid over it.
@@ -81,8 +84,34 @@ impl StageFile {
     /// Dots join the steps of a key. An item of a list goes by its `name` or by its index from 0,
     /// as in `components.impeller.exit.backsweep`. Setting one of the four keys that fix the
     /// operating point removes the others. The value is checked when the machine is built.
+    ///
+    /// A `speed` such as `90%` is that share of the speed that the key has now, and is kept in rpm.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
-        self.put(key, value, false)
+        let is_speed = steps(key).last().is_some_and(|last| last.eq_ignore_ascii_case("speed"));
+        match value.trim().trim_matches('"').trim().strip_suffix('%').filter(|_| is_speed) {
+            Some(percent) => self.put(key, &self.share_of_speed(key, percent)?.to_string(), false),
+            None => self.put(key, value, false),
+        }
+    }
+
+    /// In rpm.
+    fn share_of_speed(&self, key: &str, percent: &str) -> Result<f64, Error> {
+        let origin = format!("the setting {}", quoted(&format!("{key}={percent}%")));
+        let refused = |cause, remedy| Error::from(InputError::new(&origin, cause, remedy));
+        let percent = (percent.trim().parse().ok().filter(|own: &f64| own.is_finite()))
+            .ok_or_else(|| refused("this is no percentage", "write it as 90% or 92.5%"))?;
+        let speed = self.build(|root| {
+            let node = steps(key)
+                .iter()
+                .try_fold(root.node, |node, step| Some(edit::child(node, step)?.1));
+            node.map(|node| Value { node, ..root.called(key) }.number(Kind::SPEED)).transpose()
+        })?;
+        let speed = speed.filter(|&speed| speed != 0.0).ok_or_else(|| {
+            refused("the file has no speed there to take a percentage of", "give the speed in rpm")
+        })?;
+        // The last digits are only the rounding of the units.
+        let rpm = speed * 60.0 / TAU * percent / 100.0;
+        Ok(format!("{rpm:.13e}").parse().unwrap_or(rpm))
     }
 
     /// A `verbatim` value is a text, whatever it looks like.
@@ -194,6 +223,26 @@ impl StageFile {
         &self.folder
     }
 
+    /// The names of the tables in the file, as they are written.
+    pub(crate) fn tables(&self) -> Vec<String> {
+        tables(&self.root)
+    }
+
+    /// Those that a setting would bring in, whatever the file and the other settings are.
+    pub(crate) fn tables_of_setting(key: &str, value: &str) -> Vec<String> {
+        let last = steps(key).pop().unwrap_or_default();
+        of_settings("", &[(last, value)]).map_or(Vec::new(), |file| tables(&file.root))
+    }
+
+    pub(crate) fn table_path(&self, name: &str) -> PathBuf {
+        self.folder.join(name.replace('\\', "/"))
+    }
+
+    /// Its keys and values, without its comments and its layout.
+    pub(crate) fn content(&self) -> serde_json::Value {
+        content(&self.root)
+    }
+
     /// The same file, with its tables sought from this folder.
     pub fn in_folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { folder: folder.into(), ..self }
@@ -229,6 +278,23 @@ impl StageFile {
 
 fn steps(key: &str) -> Vec<&str> {
     key.split(['.', '[', ']']).map(str::trim).filter(|step| !step.is_empty()).take(16).collect()
+}
+
+fn tables(root: &Node) -> Vec<String> {
+    let mut found = Vec::new();
+    edit::tables(root, &mut found);
+    found.into_iter().map(|(_, name)| name.into()).collect()
+}
+
+fn content(node: &Node) -> serde_json::Value {
+    let inside = match &node.content {
+        Content::Empty => json!(null),
+        Content::Number(number) => json!(number),
+        Content::Text(text) => json!(text),
+        Content::Items(items) => items.iter().map(content).collect(),
+        Content::Fields(fields) => fields.iter().map(|(key, own)| (key, content(own))).collect(),
+    };
+    node.tag.as_ref().map(|tag| json!([tag, inside])).unwrap_or(inside)
 }
 
 /// A tree that holds nothing but settings.

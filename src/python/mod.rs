@@ -193,12 +193,13 @@ impl Built {
         vary: Vec<String>,
         samples: Option<(usize, u64)>,
         folder: Option<PathBuf>,
+        force: bool,
     ) -> PyResult<Outcome> {
         let plan = samples.map_or_else(
             || SweepPlan::grid(&vary),
             |(count, seed)| SweepPlan::hypercube(&vary, count, seed),
         )?;
-        let (method, folder) = (method(name)?, folder.as_deref().map(|own| (own, false)));
+        let (method, folder) = (method(name)?, folder.as_deref().map(|own| (own, force)));
         let result = monitored(py, Threads::All, |monitor| {
             monitor.sweep(&self.file, &plan, method, folder)
         })?;

@@ -1,12 +1,41 @@
-//! A sweep as text for the terminal.
+//! A sweep as text for the terminal, and as a whole folder.
 
+use super::Report;
 use super::table::{Table, digits, fixed};
-use crate::sweep::SweepResult;
+use crate::error::Error;
+use crate::formats::StageFile;
+use crate::progress::Monitor;
+use crate::results::Method;
+use crate::sweep::{SweepPlan, SweepResult};
 use std::fmt::{self, Display, Formatter};
+use std::path::Path;
+
+impl Monitor<'_> {
+    /// [`sweep`](Self::sweep) into a folder, and then [`Report::of_sweep`] beside its table. No other
+    /// sweep can take the folder in between.
+    pub fn sweep_and_report(
+        &self,
+        file: &StageFile,
+        plan: &SweepPlan,
+        method: Method,
+        folder: impl AsRef<Path>,
+        force: bool,
+    ) -> Result<SweepResult, Error> {
+        let folder = folder.as_ref();
+        let (result, claim) = self.sweep_and_hold(file, plan, method, Some((folder, force)))?;
+        let report = Report::of_sweep(&result);
+        match claim.filter(|_| report.failure.is_none()) {
+            Some(claim) => claim.report(&result.signature, &report.files)?,
+            None => report.write(folder, force)?,
+        }
+        Ok(result)
+    }
+}
 
 impl Display for SweepResult {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}: {} of {} points have a solution", self.name, self.solved, self.count)?;
+        self.warnings.iter().try_for_each(|warning| writeln!(f, "warning: {warning}."))?;
         if self.stalled > 0 {
             writeln!(f, "Stalled, and left out of what follows: {} of them.", self.stalled)?;
         }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, InputError};
 use crate::numerics::lerp;
+use serde_json::{Value, json};
 
 const MOST_POINTS: usize = 10_000_000;
 const MOST_KEYS: usize = 24;
@@ -39,7 +40,8 @@ fn quantity(text: &str) -> Option<(f64, &str)> {
 }
 
 fn values(text: &str) -> Option<Values> {
-    let Some((from, rest)) = text.split_once("..") else {
+    let is_path = |rest: &str| rest.starts_with(['/', '\\']);
+    let Some((from, rest)) = text.split_once("..").filter(|(_, rest)| !is_path(rest)) else {
         let mut depth = 0;
         let is_gap = |c: char| {
             depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
@@ -159,9 +161,35 @@ impl SweepPlan {
         self.samples.map_or_else(|| self.counts().fold(1, usize::saturating_mul), |own| own.0)
     }
 
-    /// What makes its points, for a later run to compare.
-    pub(super) fn signature(&self) -> String {
-        format!("{:?} {:?}", self.keys, self.samples)
+    /// Each key with each value of its list. A range has only numbers.
+    pub(super) fn listed(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.keys.iter().flat_map(|(key, values)| {
+            let list = if let Values::List(list) = values { &list[..] } else { &[] };
+            list.iter().map(move |value| (key.as_str(), value.as_str()))
+        })
+    }
+
+    /// What makes its points, for a later run to compare. Folders store it, so its form is fixed.
+    pub(super) fn signature(&self) -> Value {
+        let key = |(key, values): &(String, Values)| match values {
+            Values::Range { ends, unit, count } => {
+                json!({"key": key, "ends": ends, "unit": unit, "count": count})
+            }
+            Values::List(list) => json!({"key": key, "list": list}),
+        };
+        let samples = self.samples.map(|(points, seed)| json!({"points": points, "seed": seed}));
+        json!({"vary": self.keys.iter().map(key).collect::<Vec<_>>(), "hypercube": samples})
+    }
+
+    /// The same as the first release wrote it.
+    pub(super) fn released_signature(&self) -> String {
+        let key = |(key, values): &(String, Values)| match values {
+            Values::Range { ends, unit, count } => {
+                format!("({key:?}, Range {{ ends: {ends:?}, unit: {unit:?}, count: {count:?} }})")
+            }
+            Values::List(list) => format!("({key:?}, List({list:?}))"),
+        };
+        format!("[{}] {:?}", self.keys.iter().map(key).collect::<Vec<_>>().join(", "), self.samples)
     }
 
     /// Each key's value at a point, and that as a number if all its values are numbers.

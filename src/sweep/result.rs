@@ -27,6 +27,10 @@ pub struct SweepResult {
     pub best: Option<SweepPoint>,
     /// For each figure that varies, its keys from the strongest. Stalled points do not count.
     pub sensitivities: Vec<Sensitivity>,
+    /// Where stored rows may not be those that this version gives.
+    pub warnings: Vec<String>,
+    /// A checksum of the input: the file, its tables, the plan and the method.
+    pub signature: String,
     /// In the order of the plan.
     pub points: Vec<SweepPoint>,
     #[serde(skip)]
@@ -67,7 +71,7 @@ pub struct Sensitivity {
 }
 
 impl SweepResult {
-    pub(super) fn new(name: String, method: Method, plan: &SweepPlan) -> Self {
+    pub(super) fn new(name: String, method: Method, plan: &SweepPlan, signature: String) -> Self {
         Self {
             name,
             method,
@@ -77,6 +81,8 @@ impl SweepResult {
             stalled: 0,
             best: None,
             sensitivities: Vec::new(),
+            warnings: Vec::new(),
+            signature,
             points: Vec::new(),
             shown: Vec::new(),
             first_failure: None,

@@ -21,7 +21,7 @@ impl Variants<'_> {
         self.plan.at(index).into_iter().map(|own| own.0).collect()
     }
 
-    fn changed(&self, values: &[String]) -> Result<StageFile, Error> {
+    pub fn changed(&self, values: &[String]) -> Result<StageFile, Error> {
         let mut file = self.file.clone();
         self.plan.keys().zip(values).try_for_each(|(key, value)| file.set(key, value))?;
         Ok(file)

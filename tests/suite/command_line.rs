@@ -1,7 +1,7 @@
 //! The commands: their JSON, their exit status and their files.
 
+use crate::safe_writing::contents;
 use serde_json::Value;
-use std::collections::BTreeMap;
 use std::path::Path;
 
 fn command(folder: &Path, line: &[&str]) -> (i32, String, String) {
@@ -18,15 +18,6 @@ fn command(folder: &Path, line: &[&str]) -> (i32, String, String) {
 fn json(line: &[&str]) -> (i32, Value) {
     let (status, out, _) = command(Path::new("."), &[line, &["--json", "--no-files"]].concat());
     (status, serde_json::from_str(&out).unwrap())
-}
-
-fn contents(folder: &Path) -> BTreeMap<String, Vec<u8>> {
-    let entries = std::fs::read_dir(folder).unwrap().flatten();
-    entries
-        .map(|entry| {
-            (entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).unwrap())
-        })
-        .collect()
 }
 
 #[test]
@@ -150,6 +141,26 @@ fn a_flag_that_would_do_nothing_is_refused() {
         assert_eq!(command(folder.path(), &line.split(' ').collect::<Vec<_>>()).0, 2, "{line}");
     }
     assert!(contents(folder.path()).is_empty());
+}
+
+#[test]
+fn a_speed_may_be_a_percentage_of_the_files() {
+    let run = |flags: &[&str]| json(&[&["run", "eckardt-o", "--method=meanline"], flags].concat());
+    let wanted = run(&["--speed", "12600"]);
+    assert_eq!(wanted.0, 0);
+    assert_eq!(run(&["--speed", "90%"]), wanted);
+    assert_eq!(run(&["--set", "operating_point.speed=\"90 %\""]), wanted);
+    assert_eq!(run(&["--set", "operating_point.speed=25200", "--speed", "50%"]), wanted);
+    for bad in ["%", "fast%", "NaN%", "1e308%", "90%%"] {
+        assert_eq!(run(&["--speed", bad]).0, 2, "{bad}");
+    }
+    let saved = |name, key| crate::file(name, &[(key, "50%")]).text().unwrap();
+    assert!(saved("eckardt-o", "operating_point.speed").contains("speed: 7000,"));
+    // Half of 5390 rad/s.
+    assert!(saved("katsanis-radial-turbine", "operating_point.speed").contains("speed: 25735.354"));
+    let mut file = crate::file("eckardt-o", &[]);
+    file.remove("operating_point.speed");
+    assert!(file.set("operating_point.speed", "90%").unwrap_err().to_string().contains("no speed"));
 }
 
 #[test]

@@ -92,24 +92,25 @@ fn a_hypercube_fills_every_stratum_and_ranks_its_keys() {
     );
 }
 
-/// The last digits of a stored first point differ from one processor to the next.
+/// Scripts read the first release's columns by their position.
 #[test]
-fn a_folder_is_known_within_solver_tolerance_and_no_further() {
-    let file = file("eckardt-o", &[]);
-    for (flows, figure) in [("5,6", "\"power\":"), ("12,6", "at this speed is ")] {
-        let plan = SweepPlan::grid(&[format!("operating_point.mass_flow={flows}")]).unwrap();
-        let folder = tempfile::tempdir().unwrap();
-        let again =
-            || sweep(&file, &plan, Method::Meanline, Some((folder.path(), false)), |_, _| true);
-        again().unwrap();
-        let path = folder.path().join(".bladerow-sweep");
-        let stored = std::fs::read_to_string(&path).unwrap();
-        let (head, rest) = stored.split_once(figure).unwrap();
-        let (number, tail) = rest.split_at(rest.find([',', ' ']).unwrap());
-        for (factor, is_known) in [(1.0 + 1e-9, true), (1.03, false)] {
-            let moved = factor * number.parse::<f64>().unwrap();
-            std::fs::write(&path, format!("{head}{figure}{moved}{tail}")).unwrap();
-            assert_eq!(again().is_ok(), is_known, "{flows}, {factor}");
-        }
+fn new_columns_follow_the_message() {
+    let folder = tempfile::tempdir().unwrap();
+    swept(&SweepPlan::grid(&["mixing=1,2"]).unwrap(), Some(folder.path()), 1).unwrap();
+    let [released, now] = [Path::new("tests/format-1/sweeps/finished"), folder.path()].map(|own| {
+        let table = std::fs::read_to_string(own.join("points.csv")).unwrap();
+        table.lines().next().unwrap().split_once("status").unwrap().1.to_string()
+    });
+    let later = "exit_total_pressure,exit_total_temperature,exit_pressure,volume_flow";
+    assert!(now.starts_with(&format!("{released},{later}")), "{now}");
+}
+
+#[test]
+fn speeds_may_be_percentages_of_the_files() {
+    for vary in ["operating_point.speed=90%,110 %", "operating_point.speed=90%..110%:2"] {
+        let result = swept(&SweepPlan::grid(&[vary]).unwrap(), None, 1).unwrap();
+        let speeds =
+            result.points.iter().map(|own| own.overall.as_ref().unwrap().speed_rpm.round());
+        assert!(speeds.eq([12600.0, 15400.0]), "{vary}");
     }
 }

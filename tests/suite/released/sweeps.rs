@@ -1,7 +1,8 @@
-//! Two folders of one sweep by the first release. It finished one, and was killed in the other.
+//! A grid and a hypercube by the first release. Of each it finished one folder, and was killed in another.
 
 use super::{copy_of, frozen, program};
-use bladerow::{Method, StageFile, SweepPlan};
+use crate::safe_writing::{EDITS, edit, refusal, with_cell};
+use bladerow::{Error, Method, StageFile, SweepPlan, SweepResult};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -89,4 +90,129 @@ fn an_unfinished_sweep_keeps_its_rows_and_ends_as_the_finished_one() {
             }
         }
     }
+}
+
+fn grid(folder: &Path, file: &StageFile) -> Result<SweepResult, Error> {
+    bladerow::sweep(
+        file,
+        &SweepPlan::grid(&VARY)?,
+        Method::Meanline,
+        Some((folder, false)),
+        |_, _| true,
+    )
+}
+
+fn turbine() -> StageFile {
+    StageFile::read(frozen(FILE)).unwrap()
+}
+
+/// The file and the mark get another loss, so that every stored figure is unlike today's.
+fn under_other_models(folder: &Path) -> StageFile {
+    let change = |text: &str| text.replace("\"2.5 psi\"", "\"2.6 psi\"");
+    edit(&folder.join(".bladerow-sweep"), change);
+    StageFile::parse(FILE, &change(&turbine().text().unwrap())).unwrap()
+}
+
+/// This file has its losses predicted, so later models move its figures.
+#[test]
+fn a_hypercube_keeps_every_row_and_warns_if_the_solver_has_changed() {
+    let vary = [
+        "operating_point.mass_flow=2.5..7.5",
+        "operating_point.speed=12000..15000rpm",
+        "components.impeller.blades=18,20",
+    ];
+    let file = StageFile::read(frozen("eckardt-o.ron")).unwrap();
+    let sweep = |seed, folder: &Path, force| {
+        let plan = SweepPlan::hypercube(&vary, 80, seed)?;
+        bladerow::sweep(&file, &plan, Method::Meanline, Some((folder, force)), |_, _| true)
+    };
+    for (name, rows) in [("sweeps/hypercube-finished", 80), ("sweeps/hypercube-unfinished", 64)] {
+        let (stored, copy) = (table(&frozen(name)), copy_of(&frozen(name)));
+        assert!(
+            refusal(copy.path(), || sweep(8, copy.path(), false)).contains("other keys or values")
+        );
+        let (result, now) = (sweep(7, copy.path(), false).unwrap(), table(copy.path()));
+        assert_eq!((stored.len(), now.len(), result.points.len()), (rows, 80, 80));
+        for ((old, new), point) in stored.iter().zip(&now).zip(&result.points) {
+            assert!(old.iter().all(|(column, cell)| new[column] == *cell));
+            assert_eq!(point.overall.as_ref().map(|own| own.power), old["power"].parse().ok());
+        }
+        assert_eq!(json!(sweep(7, copy.path(), false).unwrap()), json!(result));
+        sweep(7, copy.path(), true).unwrap();
+        let is_same = |(old, today): (&Row, Row)| {
+            let [a, b] = [old, &today].map(|row| row["power"].parse().unwrap_or(0.0f64));
+            old["status"] == today["status"] && (a - b).abs() <= 1e-6 * a
+        };
+        assert!(stored.iter().zip(table(copy.path())).all(is_same) || !result.warnings.is_empty());
+    }
+}
+
+#[test]
+fn an_edit_is_refused_and_nothing_is_erased() {
+    for name in ["sweeps/finished", "sweeps/unfinished"] {
+        for change in EDITS {
+            let copy = copy_of(&frozen(name));
+            edit(&copy.path().join("points.csv"), change);
+            assert!(refusal(copy.path(), || grid(copy.path(), &turbine())).contains("--force"));
+        }
+    }
+}
+
+#[test]
+fn an_edited_figure_shows_even_when_the_models_have_moved() {
+    for (name, row, column) in [
+        ("sweeps/unfinished", 1, "efficiency_tt"),
+        ("sweeps/unfinished", 1, "efficiency_ts"),
+        ("sweeps/unfinished", 1, "power"),
+        ("sweeps/unfinished", 0, "torque"),
+        ("sweeps/finished", 1, "pressure_ratio_tt"),
+    ] {
+        let copy = copy_of(&frozen(name));
+        let more = |cell: &str| (1.01 * cell.parse::<f64>().unwrap()).to_string();
+        edit(&copy.path().join("points.csv"), |table| with_cell(table, row, column, more));
+        let file = under_other_models(copy.path());
+        assert!(refusal(copy.path(), || grid(copy.path(), &file)).contains("points.csv"));
+    }
+}
+
+#[test]
+fn rows_of_other_models_are_given_with_a_warning_and_told_from_new_ones() {
+    for (name, warnings) in [("sweeps/finished", 1), ("sweeps/unfinished", 2)] {
+        let (stored, copy) = (table(&frozen(name)), copy_of(&frozen(name)));
+        let result = grid(copy.path(), &under_other_models(copy.path())).unwrap();
+        let now = table(copy.path());
+        assert_kept(&stored, &now, &json!(result.points));
+        let whose = format!("rows 1 to {} of points.csv are given as bladerow 0.1.0", stored.len());
+        assert!(result.warnings.len() == warnings && result.warnings[0].starts_with(&whose));
+        let is_old = |row: &&Row| row.get("solved_by").is_none_or(|own| own == "0.1.0");
+        assert_eq!(now.iter().filter(is_old).count(), stored.len());
+    }
+}
+
+#[test]
+fn a_half_written_row_is_cut_off_whatever_the_models() {
+    let whole = super::text(&frozen("sweeps/finished/points.csv"));
+    let ends: Vec<usize> = whole.match_indices('\n').map(|own| own.0).collect();
+    // In the values, in the figures, and in the message of a choked point.
+    for length in [ends[2] + 4, ends[2] + 90, ends[10] - 9] {
+        let copy = copy_of(&frozen("sweeps/unfinished"));
+        std::fs::write(copy.path().join("points.csv"), &whole[..length]).unwrap();
+        let result = grid(copy.path(), &under_other_models(copy.path())).unwrap();
+        let kept = &table(&frozen("sweeps/finished"))[..whole[..length].lines().count() - 2];
+        assert_kept(kept, &table(copy.path()), &json!(result.points));
+    }
+}
+
+#[test]
+fn a_table_that_was_saved_after_the_sweep_is_named() {
+    let copy = copy_of(&frozen("sweeps/finished"));
+    let source = r#"(file: "inlet.csv", span: "span", value: "T0_R")"#;
+    let change = |text: &str| text.replace("\"592 R\"", source);
+    edit(&copy.path().join(".bladerow-sweep"), change);
+    let file = StageFile::parse(FILE, &change(&turbine().text().unwrap())).unwrap();
+    let (file, path) = (file.in_folder(copy.path()), copy.path().join("inlet.csv"));
+    std::fs::write(&path, "span,T0_R\n0,650\n1,650\n").unwrap();
+    let later = std::time::SystemTime::now() + std::time::Duration::from_secs(3600);
+    std::fs::File::options().write(true).open(&path).unwrap().set_modified(later).unwrap();
+    assert!(refusal(copy.path(), || grid(copy.path(), &file)).contains("inlet.csv has changed"));
 }

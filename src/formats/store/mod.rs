@@ -1,4 +1,16 @@
-//! Writing one file so that a failure spoils nothing.
+//! Writing files so that no failure, kill or second writer spoils earlier results or a user's work.
+
+mod checksum;
+pub(crate) mod disk;
+mod folder;
+mod ledger;
+mod leftovers;
+mod lock;
+mod staging;
+
+pub(crate) use checksum::{checksum, checksum_of_file};
+pub(crate) use folder::Folder;
+pub(crate) use lock::Lock;
 
 use crate::error::{Error, InputError};
 use std::path::Path;
@@ -16,12 +28,9 @@ fn check_free(path: &Path, force: bool) -> Result<(), Error> {
 /// Writes a file whole, or not at all.
 pub(crate) fn write(path: &Path, content: &[u8], force: bool) -> Result<(), Error> {
     check_free(path, force)?;
-    let folder = Path::new(".").join(path.parent().unwrap_or(Path::new("")));
-    let attempt = || {
-        std::fs::create_dir_all(&folder)?;
-        let staging = tempfile::Builder::new().prefix(".bladerow-").tempdir_in(&folder)?;
-        std::fs::write(staging.path().join("new"), content)?;
-        std::fs::rename(staging.path().join("new"), path)
-    };
-    attempt().map_err(|source| Error::Output { path: path.into(), source })
+    let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty());
+    let folder = Folder::open(parent.unwrap_or(Path::new(".")), &[])?;
+    // Another writer may have taken the name while this one waited for the folder.
+    check_free(path, force)?;
+    folder.replace(path, |file| file.add(content))
 }
