@@ -161,16 +161,23 @@ fn a_killed_sweep_goes_on_and_never_stands_beside_the_plots_of_another() {
 #[test]
 fn a_released_sweep_loses_no_row_to_a_kill_while_it_is_taken_over() {
     let file = StageFile::read("tests/format-1/katsanis-radial-turbine.ron").unwrap();
+    // The first five points of the frozen grid make a sweep of their own.
     let vary = [
-        "components.rotor.blades=11,13,15",
-        "operating_point.speed=47000..55000 rpm:5",
+        "components.rotor.blades=11",
+        "operating_point.speed=47000 rpm",
         "operating_point.mass_flow=0.3..0.62:5",
     ];
     let mut start = contents(Path::new("tests/format-1/sweeps/unfinished"));
-    let table = start.get_mut("points.csv").unwrap();
-    table.truncate(table.len() - 30);
+    let speeds = r#"Range { ends: [47000.0, 55000.0], unit: "rpm", count: Some(5) }"#;
+    let mark = String::from_utf8_lossy(&start[".bladerow-sweep"])
+        .replace(r#", "13", "15""#, "")
+        .replace(speeds, r#"List(["47000 rpm"])"#);
+    start.insert(".bladerow-sweep".into(), mark.into());
+    // Two rows, and half of the third.
+    start.get_mut("points.csv").unwrap().truncate(1400);
     let job: Job = &|folder| sweep(&file, &vary, folder, false);
     let whole = after(&start, job);
+    assert!(String::from_utf8_lossy(&whole["points.csv"]).contains("solved_by"));
     let count = kill_at_each_step(&start, job, |folder, steps| {
         job(folder).unwrap();
         assert!(contents(folder) == whole, "{steps}");
