@@ -34,5 +34,9 @@ def test_plots_are_written_only_beside_their_own_table(tmp_path):
 def test_a_percentage_of_the_speed_is_saved_in_rpm(tmp_path):
     slower = Machine.load("eckardt-o").changed(speed="90%")
     slower.save(tmp_path / "slower.ron")
-    for machine in [slower, Machine.load(tmp_path / "slower.ron"), pickle.loads(pickle.dumps(slower))]:
+    for machine in [
+        slower,
+        Machine.load(tmp_path / "slower.ron"),
+        pickle.loads(pickle.dumps(slower)),
+    ]:
         assert machine.point("meanline").overall.speed_rpm == pytest.approx(12600)

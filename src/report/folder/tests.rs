@@ -7,6 +7,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
+const RELEASED: &str = "tests/format-1/sweeps/duct";
+const FLOWS: &str = "operating_point.mass_flow=4.5,20,5,6";
+
 type Contents = BTreeMap<String, Vec<u8>>;
 type Job<'a> = &'a dyn Fn(&Path) -> Result<(), Error>;
 
@@ -123,9 +126,15 @@ fn a_single_file_is_whole_and_its_staging_is_cleared() {
     assert!(count > 5);
 }
 
+/// The file of the released sweep, which takes no time to build.
+fn duct() -> StageFile {
+    let mark = fs::read_to_string(Path::new(RELEASED).join(".bladerow-sweep")).unwrap();
+    StageFile::parse("duct", mark.splitn(3, '\n').last().unwrap()).unwrap()
+}
+
 /// With a summary that stands for the plots, which are slow to draw.
-fn sweep(file: &StageFile, vary: &[&str], folder: &Path, force: bool) -> Result<(), Error> {
-    let (plan, folder) = (SweepPlan::grid(vary)?, Some((folder, force)));
+fn sweep(file: &StageFile, vary: &str, folder: &Path, force: bool) -> Result<(), Error> {
+    let (plan, folder) = (SweepPlan::grid(&[vary])?, Some((folder, force)));
     let (result, claim) =
         Monitor::default().sweep_and_hold(file, &plan, Method::Meanline, folder)?;
     claim.unwrap().report(&result.signature, &files(&["variants.json", "plot"], &result.signature))
@@ -133,11 +142,11 @@ fn sweep(file: &StageFile, vary: &[&str], folder: &Path, force: bool) -> Result<
 
 #[test]
 fn a_killed_sweep_goes_on_and_never_stands_beside_the_plots_of_another() {
-    let file = example("eckardt-o");
-    let old: Job = &|folder| sweep(&file, &["operating_point.mass_flow=5,5.5"], folder, false);
+    let file = duct();
+    let old: Job = &|folder| sweep(&file, "operating_point.mass_flow=5,5.5", folder, false);
     let new = |force| {
         let file = &file;
-        move |folder: &Path| sweep(file, &["operating_point.mass_flow=4.5,20,6"], folder, force)
+        move |folder: &Path| sweep(file, FLOWS, folder, force)
     };
     let (start, whole) = (after(&notes(), old), after(&notes(), &new(false)));
     let count = kill_at_each_step(&start, &new(true), |folder, steps| {
@@ -160,22 +169,10 @@ fn a_killed_sweep_goes_on_and_never_stands_beside_the_plots_of_another() {
 
 #[test]
 fn a_released_sweep_loses_no_row_to_a_kill_while_it_is_taken_over() {
-    let file = StageFile::read("tests/format-1/katsanis-radial-turbine.ron").unwrap();
-    // The first five points of the frozen grid make a sweep of their own.
-    let vary = [
-        "components.rotor.blades=11",
-        "operating_point.speed=47000 rpm",
-        "operating_point.mass_flow=0.3..0.62:5",
-    ];
-    let mut start = contents(Path::new("tests/format-1/sweeps/unfinished"));
-    let speeds = r#"Range { ends: [47000.0, 55000.0], unit: "rpm", count: Some(5) }"#;
-    let mark = String::from_utf8_lossy(&start[".bladerow-sweep"])
-        .replace(r#", "13", "15""#, "")
-        .replace(speeds, r#"List(["47000 rpm"])"#);
-    start.insert(".bladerow-sweep".into(), mark.into());
-    // Two rows, and half of the third.
-    start.get_mut("points.csv").unwrap().truncate(1400);
-    let job: Job = &|folder| sweep(&file, &vary, folder, false);
+    let (file, mut start) = (duct(), contents(Path::new(RELEASED)));
+    let table = start.get_mut("points.csv").unwrap();
+    table.truncate(table.len() - 80);
+    let job: Job = &|folder| sweep(&file, FLOWS, folder, false);
     let whole = after(&start, job);
     assert!(String::from_utf8_lossy(&whole["points.csv"]).contains("solved_by"));
     let count = kill_at_each_step(&start, job, |folder, steps| {

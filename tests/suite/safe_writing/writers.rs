@@ -84,7 +84,8 @@ fn the_program_mends_what_it_left_when_it_was_killed() {
         "run eckardt-o --method meanline",
         "sweep eckardt-o --threads 1 --vary operating_point.mass_flow=4..9:600",
     );
-    let cases: [(_, fn(&Path) -> bool); 4] =
+    type Moment = fn(&Path) -> bool;
+    let cases: [(_, Moment); 4] =
         [(run, is_staging), (run, has_result), (sweep, is_staging), (sweep, has_rows)];
     for (line, is_time) in cases {
         let folder = tempfile::tempdir().unwrap();
