@@ -34,7 +34,7 @@ impl From<Method> for bladerow::Method {
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub struct Target {
-    /// In kg/s or with a unit
+    /// In kg/s or with a unit, which may be that of a volume flow
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     mass_flow: Option<String>,
     /// The static pressure at the exit, in Pa or with a unit

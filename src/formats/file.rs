@@ -116,6 +116,7 @@ impl StageFile {
 
     /// A `verbatim` value is a text, whatever it looks like.
     fn put(&mut self, key: &str, value: &str, verbatim: bool) -> Result<(), Error> {
+        let value = &if verbatim { value.into() } else { text::tidy(value) };
         let origin = format!("the setting {}", quoted(&format!("{key}={value}")));
         let place = Place::Setting(self.settings.len());
         let plain = || (Node::new(place, Content::Text(value.into())), string(value));

@@ -23,6 +23,7 @@ pub use examples::{duty_names, example, example_names};
 pub use file::StageFile;
 pub use import::{ImportResult, import};
 use messages::{choose_from, near_misses, quoted};
+pub(crate) use text::tidy;
 
 /// The main name of every built-in fluid.
 pub fn fluid_names() -> impl Iterator<Item = &'static str> {

@@ -63,7 +63,7 @@ fn decode(bytes: &[u8]) -> String {
 }
 
 /// Undoes what editors and word processors do to plain text.
-pub(super) fn tidy(text: &str) -> String {
+pub(crate) fn tidy(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n");
     let plain = |c: char| match c {
         '\r' => '\n',

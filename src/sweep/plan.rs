@@ -1,6 +1,7 @@
 //! The keys that a sweep varies, and their values at each of its points.
 
 use crate::error::{Error, InputError};
+use crate::formats::tidy;
 use crate::numerics::lerp;
 use serde_json::{Value, json};
 
@@ -112,7 +113,7 @@ impl SweepPlan {
         let key = |text: &str| {
             let parsed = text
                 .split_once('=')
-                .and_then(|(key, rest)| Some((key.trim().to_string(), values(rest)?)));
+                .and_then(|(key, rest)| Some((key.trim().to_string(), values(&tidy(rest))?)));
             let is_whole = |own: &(String, Values)| {
                 samples.is_some() || !matches!(own.1, Values::Range { count: None, .. })
             };
