@@ -10,7 +10,7 @@ use std::sync::Arc;
 const SATURATED: f64 = 5e-4;
 /// A row that has no more margin than this at the end of the line is what limits its flow.
 const LIMITING: f64 = 3e-3;
-const MUCH_OF_SPAN: f64 = 0.4;
+const MUCH_OF_SPAN: f64 = 0.3;
 /// A line is level where its flow rises by less than this with the throttle, in their logarithms.
 pub(crate) const LEVEL: f64 = 3e-3;
 /// The slope of a speed line is taken over this fraction of the flow.
@@ -140,6 +140,8 @@ pub(crate) enum Cause {
     Sonic,
     #[error("the throat chokes")]
     Throat,
+    #[error("the loss grows so fast with the speed that the flow chokes")]
+    RunawayLoss,
     #[error("the row reaches its limit load")]
     LimitLoad,
     #[error("the flow reverses")]
@@ -155,7 +157,10 @@ pub(crate) enum Cause {
 impl Cause {
     /// Whether more flow, or more expansion, cannot pass.
     pub fn is_choke(self) -> bool {
-        matches!(self, Self::Sonic | Self::Throat | Self::LimitLoad | Self::Volute)
+        matches!(
+            self,
+            Self::Sonic | Self::Throat | Self::RunawayLoss | Self::LimitLoad | Self::Volute
+        )
     }
 }
 

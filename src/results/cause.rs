@@ -94,7 +94,7 @@ impl From<Cause> for PointCause {
     fn from(cause: Cause) -> Self {
         match cause {
             Cause::Fluid(_) => Self::Fluid,
-            Cause::Sonic | Cause::Throat | Cause::Volute => Self::Choke,
+            Cause::Sonic | Cause::Throat | Cause::RunawayLoss | Cause::Volute => Self::Choke,
             Cause::LimitLoad => Self::LimitLoad,
             Cause::Reversed => Self::Separation,
             Cause::Coolant => Self::Coolant,

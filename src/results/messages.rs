@@ -25,7 +25,7 @@ pub(crate) fn obstacle(machine: &Machine, obstacle: &Obstacle) -> String {
     };
     let whereabouts = match (obstacle.place, obstacle.cause) {
         (None, _) => String::new(),
-        (Some(at), Cause::Throat | Cause::LimitLoad) => {
+        (Some(at), Cause::Throat | Cause::RunawayLoss | Cause::LimitLoad) => {
             format!(" in {}", machine.components[at.component].name)
         }
         // Only a solver that works across the span has a choice of residuals.

@@ -291,8 +291,9 @@ fn caveat(machine: &Machine, flow: &Flow, index: usize) -> Option<String> {
             "this is a one-dimensional bound from the narrowest opening, because {reason}"
         )),
         Ok(throat)
-            if flow.choked_row().is_none()
-                && flow.transonic_row() == Some(index)
+            if flow.throats[index]
+                .as_ref()
+                .is_some_and(|own| own.gauged_margin.is_some() && !own.is_choked())
                 && throat > 1.005 * flow.mass_flow =>
         {
             Some(format!(

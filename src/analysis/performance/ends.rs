@@ -63,7 +63,8 @@ pub(crate) fn mean_limit_load(machine: &Machine) -> Option<LimitLoad> {
 /// The limit load, if that is why a point has no solution.
 pub(crate) fn limit_load(machine: &Machine, method: Method, why: &NoSolution) -> Option<LimitLoad> {
     let NoSolution::Ended { obstacle: Obstacle { place, cause }, last } = why else { return None };
-    let is_limit = matches!(cause, Cause::LimitLoad | Cause::Sonic) && !machine.is_compressor();
+    let is_limit = matches!(cause, Cause::LimitLoad | Cause::Sonic | Cause::RunawayLoss)
+        && !machine.is_compressor();
     Some(LimitLoad {
         component: machine.components[place.filter(|_| is_limit)?.component].name.clone(),
         pressure_ratio_ts: last.expansion(),

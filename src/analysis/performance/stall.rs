@@ -99,7 +99,7 @@ impl NoOnset {
     }
 }
 
-/// The search starts from the mean line's own ends, so that it does not depend on the present point.
+/// The search starts from the mean line's stall or else from choke, so that it does not depend on the present point.
 pub(crate) fn find(
     machine: &Machine,
     line: &mut dyn SpeedLineSolver,
@@ -114,6 +114,7 @@ pub(crate) fn find(
             let mean = &mut meanline::SpeedLine::new(machine);
             match find(machine, mean, Method::Meanline) {
                 Ok(rough) => rough.flow.throttle().ln() + STEP,
+                Err(_) if machine.can_choke() => choke(line)? - STEP,
                 Err(_) => choke(mean)? - STEP,
             }
         }

@@ -57,6 +57,13 @@ impl LineSegment {
         };
         roots::bracketed(margin, limits[0], limits[1], tolerance * limits[1]);
         let cut = far_enough(&good.1);
+        // An exit that chokes while it is still far from sonic does so by its own loss.
+        if stop.obstacle.cause == Cause::Sonic
+            && stop.obstacle.place.is_some_and(|at| at.chord_fraction == 1.0)
+            && good.1.margin(from) >= CHOKED
+        {
+            stop.obstacle.cause = Cause::RunawayLoss;
+        }
         Self { row, range: [if cut { limits[0] } else { start }, good.0], end: good.1, stop, cut }
     }
 

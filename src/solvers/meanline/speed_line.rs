@@ -207,6 +207,9 @@ impl SpeedLineSolver for SpeedLine<'_> {
             (_, Obstacle { cause: Cause::Sonic | Cause::LimitLoad, place: Some(at) }) => {
                 Limit::Annulus(at)
             }
+            (_, Obstacle { cause: Cause::RunawayLoss, place: Some(at) }) => {
+                Limit::Peak(at.component)
+            }
             _ => Limit::Other(obstacle),
         };
         Ok((limit, end))

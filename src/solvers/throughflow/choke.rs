@@ -19,6 +19,8 @@ const PAST_PEAK: f64 = 0.01;
 const DISTINCT_PEAK: f64 = 1e-3;
 /// Solutions that end with the flow rising more slowly than this have all but reached its peak.
 const NEARLY_LEVEL: f64 = 0.05;
+/// A turbine row limits a flow that rises more slowly than this while every row has more margin than this.
+const LEVELLING: f64 = 0.01;
 
 fn throttle(solution: &Solution) -> f64 {
     solution.value(Measure::Throttle)
@@ -34,6 +36,15 @@ fn rate(path: &[Solution], length: f64) -> Option<f64> {
 
 fn greatest(path: &[Solution]) -> usize {
     least_by(0..path.len(), |&k| -path[k].flow.mass_flow).unwrap_or(0)
+}
+
+/// The row that levels the flow off before any is full. One behind it may choke later, to no effect.
+fn levelling_row(path: &[Solution]) -> Option<usize> {
+    let is_levelling = |&k: &usize| {
+        rate(&path[..=k], TELLING_STEP).is_some_and(|rate| rate < LEVELLING)
+            && path[k].tightest().is_some_and(|(_, margin)| margin > LEVELLING)
+    };
+    path[(0..path.len()).find(is_levelling)?].flow.transonic_row()
 }
 
 /// The component whose loss grows most from one flow to another.
@@ -65,18 +76,16 @@ impl SpeedLine<'_> {
             has_peaked || rate(&path, 2.0 * SHORTEST_STEP).is_some_and(|rate| rate < NEARLY_LEVEL);
         let is_lost = failure.is_none_or(|own| own.cause == Cause::NotConverged);
         let before = &path[if has_peaked { peak } else { last.saturating_sub(3) }].flow;
-        let limit =
-            match (end.limiting_row(), end.flow.transonic_row(), self.sonic_station(&end.flow)) {
-                (Some(row), ..) => Limit::Row(row),
-                (_, Some(row), _) if is_level => Limit::Row(row),
-                (.., Some(station)) => Limit::Annulus(self.grid.place(station, None)),
-                _ if has_peaked || is_level && is_lost => {
-                    Limit::Peak(lossiest(before, &path[last].flow))
-                }
-                _ => Limit::Other(
-                    self.grid.obstacle(failure.unwrap_or(StationFailure::NOT_CONVERGED)),
-                ),
-            };
+        let row = levelling_row(&path).or(end.limiting_row());
+        let limit = match (row, end.flow.transonic_row(), self.sonic_station(&end.flow)) {
+            (Some(row), ..) => Limit::Row(row),
+            (_, Some(row), _) if is_level => Limit::Row(row),
+            (.., Some(station)) => Limit::Annulus(self.grid.place(station, None)),
+            _ if has_peaked || is_level && is_lost => {
+                Limit::Peak(lossiest(before, &path[last].flow))
+            }
+            _ => Limit::Other(self.grid.obstacle(failure.unwrap_or(StationFailure::NOT_CONVERGED))),
+        };
         Ok((limit, end))
     }
 

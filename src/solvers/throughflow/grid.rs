@@ -98,7 +98,8 @@ impl Station {
     /// thickness counts less and less.
     pub(super) fn open<'t>(&self, span: Dual<'t>, mach: Dual<'t>) -> Dual<'t> {
         let mut clear = 1.0 - self.blockage.of(span);
-        if mach.value > 1.0 {
+        // A row's exit can set the choking flow, so it keeps its true flux.
+        if mach.value > 1.0 && (self.blade.is_none() || self.chord_fraction < 1.0) {
             clear = clear * (1.0 + SUPERSONIC_RELIEF * (mach - 1.0).squared());
         }
         let Some(line) = self.blade.as_ref().filter(|_| self.blocked) else { return clear };
