@@ -73,7 +73,7 @@ class Sketch:
     inlet_angle: float = 0.0
 
 
-def part(kind: str = "", **keys: object) -> str:
+def part(kind: str = "", /, **keys: object) -> str:
     def text(value: object) -> str:
         if isinstance(value, list):
             return f"[{', '.join(map(text, value))}]"
@@ -127,7 +127,10 @@ def axial_compressor(draw: Random, gas: Gas) -> Sketch:
             ("stator", (ahead + turn, ahead), 0.0),
         ):
             behind = annulus(radius, flow / (0.96 * gas.moving(axial, swirls[1]).density * axial))
-            first, last = vortex(edge, swirls[0], axial, frame), vortex(behind, swirls[1], axial, frame)
+            first, last = (
+                vortex(edge, swirls[0], axial, frame),
+                vortex(behind, swirls[1], axial, frame),
+            )
             lag = 0.27 / (sqrt(solidity) - 0.27)
             first = [angle - copysign(incidence, angle) for angle in first]
             angles = [first, [b - lag * (a - b) for a, b in zip(first, last, strict=True)]]
@@ -155,7 +158,10 @@ def axial_turbine(draw: Random, gas: Gas) -> Sketch:
         ):
             gas = gas.after(-loading * speed**2, 0.89) if frame else gas
             behind = annulus(radius, flow / (gas.moving(axial, swirls[1]).density * axial))
-            angles = [vortex(edge, swirls[0], axial, frame), vortex(behind, swirls[1], axial, frame)]
+            angles = [
+                vortex(edge, swirls[0], axial, frame),
+                vortex(behind, swirls[1], axial, frame),
+            ]
             chord = (behind[2] - behind[0]) / aspect
             rows.append(axial_row(f"{kind} {stage}", [edge, behind], angles, chord, solidity))
             edge = behind
@@ -190,14 +196,18 @@ def centrifugal_compressor(draw: Random, gas: Gas) -> Sketch:
         shroud, gas = eye(gas), gas.after(speed * swirl, 0.92)
         width = flow / (0.93 * gas.moving(radial, swirl).density * radial * 2 * pi * radius)
         extra = {"splitters": part(start=draw.uniform(0.3, 0.45))} if split else {}
-        gap: dict[str, object] = {"cover": "(teeth: 4)"} if stages > 1 else {"clearance": 0.035 * width}
+        gap: dict[str, object] = (
+            {"cover": "(teeth: 4)"} if stages > 1 else {"clearance": 0.035 * width}
+        )
         parts.append(
             part(
                 "Impeller",
                 name=f"impeller {stage}",
                 blades=blades // 2 if split else blades,
                 axial_length=width + draw.uniform(1.2, 1.6) * (shroud - hub),
-                inlet=part(hub_radius=hub, shroud_radius=shroud, shroud_angle=degrees(eye_angle) - 2),
+                inlet=part(
+                    hub_radius=hub, shroud_radius=shroud, shroud_angle=degrees(eye_angle) - 2
+                ),
                 exit=part(radius=radius, width=width, backsweep=backsweep),
                 **gap,
                 **extra,
@@ -218,7 +228,9 @@ def centrifugal_compressor(draw: Random, gas: Gas) -> Sketch:
         if stage < stages:
             shroud, fillet = eye(gas), 0.09 * radius
             inlet = part(radius=outer, width=1.15 * width, angle=leaving + 3)
-            exit_ = part(radius=shroud + fillet, width=max(1.3 * width, 0.6 * (shroud - hub)), angle=-5.0)
+            exit_ = part(
+                radius=shroud + fillet, width=max(1.3 * width, 0.6 * (shroud - hub)), angle=-5.0
+            )
             parts += [
                 part("Bend", angle=-180.0, inner_radius=0.12 * radius, exit_width=1.15 * width),
                 part("RadialVanes", name=f"return {stage}", blades=18, inlet=inlet, exit=exit_),
@@ -235,7 +247,11 @@ def radial_turbine(draw: Random, gas: Gas) -> Sketch:
     radius, is_vaned = draw.uniform(0.03, 0.2), draw.random() < 0.7
     speed = draw.uniform(0.5, 1.05 if is_vaned else 0.8) * gas.sound()
     swirl, angle = speed * draw.uniform(0.85, 0.97), radians(draw.uniform(68, 77))
-    radial, axial, shaft_speed = swirl / tan(angle), speed * draw.uniform(0.25, 0.38), speed / radius
+    radial, axial, shaft_speed = (
+        swirl / tan(angle),
+        speed * draw.uniform(0.25, 0.38),
+        speed / radius,
+    )
     shroud = radius * draw.uniform(0.6, 0.75)
     hub, behind = shroud * draw.uniform(0.3, 0.45), gas.after(-speed * swirl, 0.87).moving(axial)
     flow = 0.95 * behind.density * axial * pi * (shroud**2 - hub**2)
@@ -256,7 +272,9 @@ def radial_turbine(draw: Random, gas: Gas) -> Sketch:
         exit_ = part(radius=inner, angle=degrees(angle))
         ahead = [
             part("RadialDuct", inlet=part(radius=1.1 * outer, width=width), exit_radius=outer),
-            part("RadialVanes", name="nozzle", blades=draw.randint(17, 27), inlet=inlet, exit=exit_),
+            part(
+                "RadialVanes", name="nozzle", blades=draw.randint(17, 27), inlet=inlet, exit=exit_
+            ),
         ]
     else:
         centre = 1.7 * radius

@@ -70,7 +70,7 @@ class Survey:
 
     def contradictions(self, line: Json, probes: list[Probe], turn: int) -> list[tuple[str, str]]:
         """Each probe goes to `map --points`, and one of them to the slower commands too."""
-        speed, chosen = line["speed_rpm"], probes[turn % len(probes)]
+        speed, chosen = line["speed_rpm"], probes[turn // 2 % len(probes)]
         flag = f"--{chosen.key.replace('_', '-')}={chosen.value}"
         run = self.ask(["choke", "run"][turn % 2], f"--speed={speed}", flag)
         faults = []
@@ -86,7 +86,11 @@ class Survey:
         elif run["choke"]["row"] != mapped.get("component"):
             faults.append(("choking row", f"{flag}: {run['choke']['row']} and {mapped}"))
         margin = (run["stall"] or {}).get("margin")
-        if margin is not None and abs(margin) > 1e-3 and (margin < 0) != (run["status"] == "stalled"):
+        if (
+            margin is not None
+            and abs(margin) > 1e-3
+            and (margin < 0) != (run["status"] == "stalled")
+        ):
             faults.append(("margin", f"{flag}: {run['status']} with a stall margin of {margin}"))
         return faults
 
@@ -117,7 +121,7 @@ def flaws(line: Json, points: list[Json], is_compressor: bool) -> list[tuple[str
 
 
 def probes_of(line: Json, points: list[Json], is_compressor: bool, turn: int) -> list[Probe]:
-    """Two of the line's points, and one beyond each of its ends."""
+    """One of the line's points, and one beyond an end of it."""
 
     def of_point(point: Json) -> Probe:
         overall = point["overall"]
@@ -129,12 +133,12 @@ def probes_of(line: Json, points: list[Json], is_compressor: bool, turn: int) ->
     if not solved:
         return []
     largest = max(point["overall"]["mass_flow"] for point in solved)
-    own = [of_point(solved[k % len(solved)]) for k in (turn, turn + len(solved) // 2)]
+    own = of_point(solved[turn % len(solved)])
     # A file cannot ask for a ratio below 1.
-    probes = [probe for probe in own if probe.key == "mass_flow" or probe.value >= 1]
-    if line["stall"]:
+    probes = [own] if own.key == "mass_flow" or own.value >= 1 else []
+    if line["stall"] and turn % 3:
         probes.append(Probe("mass_flow", 0.97 * line["stall"]["mass_flow"]))
-    if line["choke"]:
+    elif line["choke"]:
         probes.append(Probe("mass_flow", 1.02 * line["choke"]["mass_flow"], "choked"))
     return probes
 
