@@ -46,12 +46,24 @@ impl Monitor<'_> {
         let of_machine = warnings::of_machine(machine).into_iter().map(|own| own.text);
         let warnings = of_machine
             .chain(plan.warnings.clone())
+            .chain(of_points(machine, &plan.points))
             .chain(of_measured(machine, &plan.measured))
             .collect();
         let (name, fluid) = (machine.name.clone(), machine.fluid.name().into());
         let operating_point = plan.points.is_empty().then(|| mapper.alone(machine, machine.target));
         self.finish(MapResult { name, fluid, method, lines, points, warnings, operating_point })
     }
+}
+
+/// Says which column is passed over, where a row has more than it takes to fix a point.
+fn of_points(machine: &Machine, points: &[Reading]) -> Option<String> {
+    let has_both = |own: &Reading| own.has_flow() && own.pressure_ratio != [None; 2];
+    let [taken, other] = if machine.is_compressor() {
+        ["flow", "pressure ratio"]
+    } else {
+        ["pressure ratio", "flow"]
+    };
+    points.iter().any(has_both).then(|| format!("the points: where a row has both, its {taken} fixes the point and its {other} is not used"))
 }
 
 /// What in the measurements may be a slip, or cannot be shown.

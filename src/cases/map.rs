@@ -63,3 +63,9 @@ impl MapPlan {
         if fit { means } else { vec![0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.05, 1.1] }
     }
 }
+
+impl Reading {
+    pub fn has_flow(&self) -> bool {
+        self.mass_flow.or(self.corrected_mass_flow).is_some() || self.volume_flow.is_some()
+    }
+}

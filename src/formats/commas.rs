@@ -59,6 +59,7 @@ fn is_typed_in_pairs(items: &[Node], values: &[f64], text: &str) -> bool {
         return true;
     }
     match decimals[..] {
+        [_] if !text.contains(", ") => false,
         // As in 0,3 and 35,5, but not 4,2.
         [Some(part)] => part.len() == 1 && part != "0" && !(1.0..10.0).contains(&values[0].abs()),
         _ => {

@@ -58,7 +58,7 @@ impl MapPlan {
         let (table, points) =
             readings::read(path.as_ref(), Purpose::Points).map_err(Error::Input)?;
         if let Some(row) =
-            points.iter().position(|point| !has_flow(point) && point.pressure_ratio == [None; 2])
+            points.iter().position(|point| !point.has_flow() && point.pressure_ratio == [None; 2])
         {
             let remedy = "give it a mass_flow_kg_s, corrected_mass_flow_kg_s, volume_flow_m3_s, pressure_ratio_tt or pressure_ratio_ts";
             return Err(refusal(&table, row, "nothing fixes this point", remedy));
@@ -73,7 +73,7 @@ impl MapPlan {
             readings::read(path.as_ref(), Purpose::Measured).map_err(Error::Input)?;
         let values = |r: &Reading| {
             let others = r.pressure_ratio.iter().chain(&r.efficiency).chain([&r.torque]);
-            usize::from(has_flow(r)) + others.flatten().count()
+            usize::from(r.has_flow()) + others.flatten().count()
         };
         if measured.iter().all(|reading| values(reading) < 2) {
             let remedy = "name two or more of the columns mass_flow_kg_s, pressure_ratio_tt, pressure_ratio_ts, efficiency_tt, efficiency_ts and torque_N_m";
@@ -93,10 +93,6 @@ impl MapPlan {
         self.warnings.extend(table.warnings().iter().map(|own| format!("{subject}: {own}")));
         self
     }
-}
-
-fn has_flow(reading: &Reading) -> bool {
-    reading.mass_flow.or(reading.corrected_mass_flow).is_some() || reading.volume_flow.is_some()
 }
 
 /// A cell without a value, or a column whose name or unit is not known, is the likely cause.

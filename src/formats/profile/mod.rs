@@ -43,6 +43,10 @@ pub(super) fn check_whole(path: &Path, points: &[Point]) -> Read<Option<String>>
     let apart = |share: f64| format!("its ends lie {:.0}% of the chord apart", 100.0 * share);
     match outline::gap(points) {
         None => Ok(None),
+        Some(Gap::Blunt(share)) => Ok(Some(format!(
+            "the outline may be cut short on both sides: {}, across a very blunt edge. If that is meant, repeat its first point at the end",
+            apart(share)
+        ))),
         Some(Gap::Doubtful(share)) => Ok(Some(format!(
             "the outline may be cut short: {}, and a straight line joins them",
             apart(share)

@@ -7,9 +7,13 @@ const DOUBTED_GAP: f64 = 0.01;
 const WIDEST_GAP: f64 = 0.05;
 /// The same across the blade, where the gap is an open edge.
 const WIDEST_BASE: f64 = 0.3;
+/// An open edge is doubted if it is wider than these shares of the chord and of the mean thickness.
+const DOUBTED_BASE: [f64; 2] = [0.03, 0.4];
 
 /// The ends of an outline, apart by this share of its chord.
 pub(in crate::formats) enum Gap {
+    /// Both sides may have lost their last points.
+    Blunt(f64),
     Doubtful(f64),
     TooWide(f64),
 }
@@ -44,7 +48,7 @@ pub(super) fn as_loop(mut points: Vec<Point>) -> Vec<Point> {
     points
 }
 
-/// `None` if the ends meet, or have between them no more than one more step or an open edge.
+/// `None` if the ends meet, or have between them no more than one more step or a thin open edge.
 pub(in crate::formats) fn gap(points: &[Point]) -> Option<Gap> {
     let (chord, mut points) = (chord(points), points.to_vec());
     points.dedup();
@@ -58,7 +62,15 @@ pub(in crate::formats) fn gap(points: &[Point]) -> Option<Gap> {
     let is_edge = along.length() > 0.5
         && (along.unit().dot(across.unit()).abs() < 0.7 || across.unit().x.abs() < 0.1);
     let longest = bounds(points.windows(2).map(|pair| pair[0].distance(pair[1]))).1;
-    if share < DOUBTED_GAP || is_edge && share < WIDEST_BASE || across.length() < 1.5 * beside {
+    let area =
+        0.5 * points.windows(2).map(|pair| (pair[0] - first).cross(pair[1] - first)).sum::<f64>();
+    let is_blunt = share > DOUBTED_BASE[0].max(DOUBTED_BASE[1] * area.abs() / (chord * chord));
+    if is_edge && is_blunt && share < WIDEST_BASE {
+        Some(Gap::Blunt(share))
+    } else if share < DOUBTED_GAP
+        || is_edge && share < WIDEST_BASE
+        || across.length() < 1.5 * beside
+    {
         None
     } else if across.length() < 1.2 * longest || share < WIDEST_GAP {
         Some(Gap::Doubtful(share))

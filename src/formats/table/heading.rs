@@ -2,6 +2,7 @@
 
 use super::cells::Row;
 use crate::formats::units::Dimension::{self, *};
+use std::collections::BTreeSet;
 
 /// The name of a column, its dimension, and its other names, the surest first. Their letter case
 /// and punctuation do not count. One with `*` needs a unit, and one with `?` may mean something else.
@@ -57,13 +58,14 @@ const NAMES: &[(&str, Dimension, &str)] = &[
     (
         "inlet_total_pressure",
         Pressure,
-        "total inlet pressure|total pressure in|total pressure inlet|p01|pt1|p0 in|pt in|total pressure|inlet pressure?|suction pressure?|p in?|p0?|pt?|p1?",
+        "total inlet pressure|total pressure in|total pressure inlet|p01|pt1|p0 in|pt in|total pressure?|inlet pressure?|suction pressure?|p in?|p0?|pt?|p1?",
     ),
     (
         "inlet_total_temperature",
         Temperature,
-        "total inlet temperature|total temperature in|total temperature inlet|T01|Tt1|T0 in|Tt in|total temperature|inlet temperature?|inlet temp?|suction temperature?|T in?|T0?|Tt?|T1?",
+        "total inlet temperature|total temperature in|total temperature inlet|T01|Tt1|T0 in|Tt in|total temperature?|inlet temperature?|inlet temp?|suction temperature?|T in?|T0?|Tt?|T1?",
     ),
+    ("span", Pure, ""),
     ("x", Ordinate, ""),
     ("y", Ordinate, ""),
     ("x_upper", Ordinate, "xu|x up|x top|upper x|x suction|x suction side|suction x|x ss|xs|x1"),
@@ -224,9 +226,9 @@ impl Heading {
         found
     }
 
-    /// How many of its cells name a column that any table has.
-    pub fn known(&self) -> usize {
+    /// The cells that name a column that any table has.
+    pub fn known(&self) -> BTreeSet<usize> {
         let columns = NAMES.iter().flat_map(|(name, dimension, _)| self.find(name, *dimension));
-        columns.map(|column| column.index).collect::<std::collections::BTreeSet<_>>().len()
+        columns.map(|column| column.index).collect()
     }
 }

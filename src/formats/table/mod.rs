@@ -29,7 +29,7 @@ pub(super) struct Table {
     origin: String,
     heading: Heading,
     rows: Vec<Row>,
-    /// The decimal marks that each column shows, and those of the whole.
+    /// The decimal marks that each column shows, and those of all that have a known name.
     marks: (Vec<Marks>, Marks),
     length_unit: f64,
     used: RefCell<BTreeSet<usize>>,
@@ -50,11 +50,13 @@ impl Table {
 
     /// `None` if the source has no such heading.
     pub fn of(source: &Source, columns: &[&str], length_unit: f64) -> Read<Option<Self>> {
-        let Some(Found { heading, rows, delimiter, note }) = source.find(columns) else {
+        let Some(Found { heading, rows, delimiter, notes }) = source.find(columns) else {
             return Ok(None);
         };
         let marks = Marks::of(&rows, heading.names.cells.len());
-        let whole = match marks.iter().copied().fold(Marks::default(), Marks::with) {
+        // Another column may hold labels, dates or times, whose marks say nothing.
+        let known = heading.known().into_iter().map(|index| marks[index]);
+        let whole = match known.fold(Marks::default(), Marks::with) {
             shown if shown.count() == 0 && delimiter == Some(b',') => Marks::POINT,
             shown => shown,
         };
@@ -65,7 +67,7 @@ impl Table {
             marks: (marks, whole),
             length_unit,
             used: RefCell::default(),
-            notes: RefCell::new(note.into_iter().collect()),
+            notes: RefCell::new(notes),
         };
         table.check_rows(delimiter).map(|()| Some(table))
     }

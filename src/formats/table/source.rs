@@ -31,7 +31,7 @@ pub(super) struct Found {
     pub rows: Vec<Row>,
     /// `None` in a workbook.
     pub delimiter: Option<u8>,
-    pub note: Option<String>,
+    pub notes: Vec<String>,
 }
 
 /// How much a row looks like the heading: numbers fit under it, it is no comment, it has the very
@@ -93,7 +93,7 @@ fn best_heading(
         (has_all(&|name| !heading.meant(name, None).is_empty()) && (fits || !is_comment)).then(
             || {
                 let is_strict = has_all(&|name| !heading.named(name).is_empty());
-                ((fits, !is_comment, is_strict, heading.known()), at)
+                ((fits, !is_comment, is_strict, heading.known().len()), at)
             },
         )
     };
@@ -103,10 +103,21 @@ fn best_heading(
 
 fn found(mut rows: Vec<Row>, at: usize, delimiter: Option<u8>) -> Found {
     let (heading, start) = heading_at(&rows, at, delimiter);
+    // A heading of two rows may say above what the names below leave out.
+    let is_heading = |row: &&Row| {
+        row.line + 1 == heading.names.line
+            && !row.is_comment()
+            && row.cells.iter().skip(1).any(|cell| !cell.text.is_empty())
+            && row.cells.len() == heading.names.cells.len()
+            && !row.cells.iter().any(number::is_number)
+    };
+    let above = rows[..at].last().filter(|_| delimiter != Some(b' ')).filter(is_heading).map(|row| {
+        format!("line {} is taken for a title; if it belongs to the heading, give each column one name", row.line)
+    });
     let top: Vec<Vec<Cell>> = rows.drain(..start).skip(at).map(|row| row.cells).collect();
     // Tables that are joined have their heading again.
     rows.retain(|row| !row.is_idle() && !top.contains(&row.cells));
-    Found { heading, rows, delimiter, note: None }
+    Found { heading, rows, delimiter, notes: above.into_iter().collect() }
 }
 
 impl Source {
@@ -160,7 +171,9 @@ impl Source {
                     let [read, left] = [sheet, other].map(|own| quoted(&own.name));
                     format!("only the sheet {read} is read, though {left} has such a table too")
                 });
-                Some(Found { note, ..found(sheet.rows.clone(), *at, None) })
+                let mut table = found(sheet.rows.clone(), *at, None);
+                table.notes.extend(note);
+                Some(table)
             }
         }
     }

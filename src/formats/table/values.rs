@@ -120,7 +120,15 @@ impl Table {
         let noun = if mark == '.' { "point" } else { "comma" };
         match whole.count() {
             _ if own.has(mark) => Ok(as_decimal),
-            1 => Ok(if whole.has(mark) { as_decimal } else { as_thousands }),
+            _ if own.count() == 1 && whole.count() < 2 => Ok(as_thousands),
+            1 if whole.has(mark) => Ok(as_decimal),
+            1 => {
+                // As a decimal, a speed would be absurd.
+                if !is_rpm {
+                    self.note(format!("{}: the {noun} is taken as a separator of thousands, and not as a decimal {noun}", self.title(column)));
+                }
+                Ok(as_thousands)
+            }
             // Decimals are the likelier, except in a speed.
             0 if !is_rpm => {
                 self.note(format!(

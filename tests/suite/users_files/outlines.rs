@@ -109,14 +109,17 @@ fn an_outline_that_is_cut_short_is_refused() {
 }
 
 #[test]
-fn a_blunt_edge_is_no_gap() {
+fn a_very_blunt_edge_is_solved_with_a_warning_unless_it_is_closed() {
     // Cut off at 80% of the chord, the two sides end 7% of it apart.
     let blunt = rows(&text("profile-whole.csv"))[9..52].join("\n");
     for stagger in ["0", "45"] {
         let result =
             solved(&blunt, &[("pitch", "1"), ("stagger", stagger), ("inlet_angle", stagger)]);
-        assert!(result.base_width.unwrap() > 0.05 && !mentions(&result.warnings, "cut short"));
+        assert!(result.base_width.unwrap() > 0.05 && mentions(&result.warnings, "very blunt"));
     }
+    let closed = format!("{blunt}\n{}", blunt.lines().next().unwrap());
+    let result = solved(&closed, &[("pitch", "1"), ("inlet_angle", "0")]);
+    assert!(result.base_width.unwrap() > 0.05 && !mentions(&result.warnings, "cut short"));
 }
 
 #[test]

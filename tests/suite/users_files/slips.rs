@@ -74,6 +74,8 @@ fn decimal_commas_in_a_list_are_noticed() {
     for list in ["35.5, 37.5", "35, 37", "35,37", "30,35,32", "30, 36, 34, 38", "30,32, 34"] {
         assert!(!is_noticed("35,5, 37,5", list), "{list}");
     }
+    let tight = file.replace("35,5, 37,5", "38,5").replace(", ", ",");
+    assert!(!mentions(&warnings(&tight), "decimal comma"));
     assert!(is_noticed("[35,5, 37,5]),\n            clearance: 0.3", "35), clearance: (0,3)"));
 }
 

@@ -14,13 +14,38 @@ fn separators_of_thousands_are_told_from_the_rest_of_the_table() {
         "speed_rpm\tmass_flow\n14,000\t5.31",
         "speed_rpm;mass_flow\n14\u{a0}000;5,31",
         "speed_rpm;mass_flow\n14'000;5.31",
-        "speed_rpm;mass_flow_kg_h\n14.000,0;19.116",
+        "speed_rpm;mass_flow_kg_h\n14.000,0;19.116\n12.000,0;15.300,5",
         "speed_rpm;mass_flow\n14.000;5,310\n12.000;4,25",
     ] {
         let result = points(table).unwrap();
         assert_first(&result, 14000.0, 5.31);
         assert_eq!(result.warnings, [""; 0], "{table}");
     }
+}
+
+#[test]
+fn thousands_that_rest_on_another_column_are_told_and_a_label_is_no_evidence() {
+    for (table, words) in [
+        ("speed_rpm;mass_flow_kg_h\n14.000,0;19.116", "point is taken as a separator"),
+        ("speed_rpm,mass_flow_kg_h\n14000,\"19,116\"", "comma is taken as a separator"),
+        ("run;speed_rpm;mass_flow\n1.1;14000;5,310", "comma is taken as a decimal"),
+    ] {
+        let result = points(table).unwrap();
+        assert_first(&result, 14000.0, 5.31);
+        assert!(mentions(&result.warnings, words), "{table}: {:?}", result.warnings);
+    }
+}
+
+#[test]
+fn what_a_heading_leaves_open_is_told() {
+    let result =
+        points("Corrected,Corrected,Exit\nspeed,mass flow,Total pressure (kPa)\n14000,5.31,101")
+            .unwrap();
+    for words in ["line 1 is taken for a title", "is taken as `inlet_total_pressure`"] {
+        assert!(mentions(&result.warnings, words), "{:?}", result.warnings);
+    }
+    let both = points("speed,mass_flow,pressure_ratio_tt\n14000,5.31,2").unwrap();
+    assert!(mentions(&both.warnings, "its pressure ratio is not used"));
 }
 
 #[test]
