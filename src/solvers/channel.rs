@@ -12,6 +12,9 @@ const SEARCH_STEP: f64 = 0.04;
 const BRACKET_UP: f64 = 1.04;
 const BRACKET_DOWN: f64 = 0.9;
 
+/// Gas with less than this fraction of the density upstream carries next to no flow.
+const RAREFIED: f64 = 0.05;
+
 /// Gauss points across the passage, from its middle, and their weights.
 const GAUSS_ACROSS: [(f64, f64); 5] = [
     (-0.453_089_922_969_332, 0.118_463_442_528_094_5),
@@ -71,6 +74,16 @@ pub(crate) struct Channel<'f> {
     gradient: [Cubic; 3],
     /// For each strip and Gauss point, p and q of W = p W_mid + q.
     profiles: Vec<[[f64; 2]; 5]>,
+}
+
+/// The density at an `enthalpy` that is nearly a vacuum's, by the power law of a state `near` the flow.
+///
+/// One corner of a sharply curved passage can get there before the passage chokes. Were that a failure,
+/// the row's throat would come and go along a speed line.
+fn rarefied(near: &State, enthalpy: f64) -> Option<f64> {
+    let heat = 1.0 + near.gruneisen * (enthalpy - near.enthalpy) / near.sound_speed.powi(2);
+    let fraction = heat.max(0.0).powf(near.gruneisen.recip());
+    (fraction < RAREFIED).then_some(fraction * near.density)
 }
 
 impl<'f> Channel<'f> {
@@ -160,8 +173,13 @@ impl<'f> Channel<'f> {
             let (mut flux, mut state) = (0.0, strip.near);
             for ([p, q], (_, weight)) in profile.iter().zip(GAUSS_ACROSS) {
                 let w = p * w_mid + q;
-                state = self.fluid.at_hs(total - 0.5 * w * w, strip.entropy, &state)?;
-                flux += weight * state.density * w;
+                let enthalpy = total - 0.5 * w * w;
+                let found = self.fluid.at_hs(enthalpy, strip.entropy, &state);
+                state = found.unwrap_or(state);
+                let density = found
+                    .map(|own| own.density)
+                    .or_else(|error| rarefied(&strip.near, enthalpy).ok_or(error))?;
+                flux += weight * density * w;
             }
             Ok(flux * strip.width * strip.sheet)
         };

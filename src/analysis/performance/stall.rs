@@ -76,7 +76,7 @@ impl NoOnset {
 
     pub fn message(&self, machine: &Machine) -> String {
         match self {
-            Self::NoLine => "none of the points that were tried has a solution".into(),
+            Self::NoLine => "the search for it finds no solution to start from".into(),
             Self::NeverStable(why) => {
                 let place =
                     why.component().map(|index| format!(" in {}", machine.components[index].name));
@@ -120,7 +120,14 @@ pub(crate) fn find(
         }
     };
     line.forget();
-    Search { machine, line }.onset(start)
+    match (Search { machine, line }).onset(start) {
+        // The mean line's stall can lie beyond the end of this line.
+        Err(NoOnset::NoLine) if method != Method::Meanline && machine.can_choke() => {
+            let start = choke(line)? - STEP;
+            Search { machine, line }.onset(start)
+        }
+        found => found,
+    }
 }
 
 /// A flow on the line.

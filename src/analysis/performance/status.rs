@@ -114,7 +114,8 @@ fn explanation(
                  Ask for less, or give an exit pressure or a pressure ratio{hint}",
                 limit.name(machine).unwrap_or("the machine"),
                 method.words(),
-                end.mass_flow
+                // Rounded down, so that it can be asked for.
+                (1e5 * end.mass_flow).floor() / 1e5
             )
         }
         NoSolution::NoStart(obstacle) if obstacle.cause == Cause::Coolant => {

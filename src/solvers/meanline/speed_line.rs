@@ -112,12 +112,14 @@ impl<'m> SpeedLine<'m> {
             if there.1 > 0.0 && here.1 <= 0.0 {
                 return self.refine(segment, gap, here, there);
             }
-            if first && there.1 < here.1 - 1e-9 {
-                // The pressure has peaked, perhaps above the target, between the last points.
+            let has_peaked = there.1 < here.1 - 1e-9;
+            if first && (has_peaked || distance == to) {
+                // The pressure may peak above the target between the last points.
                 let height = |distance: f64| {
                     segment.at(machine, distance.clamp(0.0, to)).map(|march| gap(&march))
                 };
-                if let Ok(Some(peak)) = roots::summit(height, here.0, 0.3 * step) {
+                let stride = 0.3 * if has_peaked { step } else { to - here.0 };
+                if let Ok(Some(peak)) = roots::summit(height, here.0, stride) {
                     if peak.1 > 0.0 {
                         return self.refine(segment, gap, (0.0, gap(&segment.end)), peak);
                     }

@@ -73,6 +73,30 @@ fn an_exit_that_chokes_by_its_own_loss_is_not_called_sonic() {
 }
 
 #[test]
+fn a_pressure_just_under_a_peak_at_low_flow_is_found() {
+    let slow = |key: &str, value: &str| {
+        let settings =
+            [("operating_point.speed", "2800"), (&format!("operating_point.{key}"), value)];
+        overall(&point(&machine("eckardt-o", &settings), Method::Meanline)).clone()
+    };
+    let ratio = slow("mass_flow", "1.1").pressure_ratio_ts;
+    assert_relative_eq!(
+        slow("pressure_ratio_ts", &ratio.to_string()).mass_flow,
+        1.1,
+        max_relative = 1e-4
+    );
+}
+
+#[test]
+fn a_corner_near_vacuum_leaves_the_throat_its_choking_flow() {
+    let at =
+        |ratio: f64| point(&at("helium-turbine", "pressure_ratio_ts", ratio), Method::Throughflow);
+    let results = [4.0, 5.0, 6.0].map(at);
+    assert!(results.iter().all(|result| result.choke.rows[1].mass_flow.is_some()));
+    assert!(results.is_sorted_by_key(|result| overall(result).mass_flow));
+}
+
+#[test]
 fn closed_guide_vanes_give_whole_lines_with_their_setting() {
     for method in METHODS {
         let map = whole_map(
