@@ -13,6 +13,9 @@ use crate::results::{MapChoke, MapLine, MapPoint, Method, PointCause, rpm};
 /// A point without a solution is tried again this many steps to either side.
 const NUDGES: [f64; 2] = [-0.35, 0.35];
 
+/// A point, with its place from 0 to 1 along its line.
+type Placed = (f64, MapPoint);
+
 impl MapLine {
     /// Adds a reason why the line, or an end of it, is missing. A lost solution outranks other causes.
     fn lacks(&mut self, cause: PointCause, why: String) {
@@ -90,7 +93,10 @@ impl Mapper<'_> {
                 Some(own) => Some(Targets::of_turbine(&machine, line, own, speed_fraction)),
                 None => Targets::of_compressor(line, &ends, count),
             };
-            targets.map_or(Vec::new(), |targets| self.points(&machine, line, &targets, count))
+            targets.map_or(Vec::new(), |targets| {
+                let points = self.points(&machine, line, &targets, count);
+                self.afresh_near_separation(&machine, line, &targets, points)
+            })
         });
         if points.is_empty() && summary.message.is_none() {
             summary.lacks(PointCause::Speed, "at this speed the rotors put no work in".into());
@@ -106,9 +112,9 @@ impl Mapper<'_> {
         line: &mut dyn SpeedLineSolver,
         targets: &Targets,
         count: usize,
-    ) -> Vec<MapPoint> {
+    ) -> Vec<Placed> {
         let mut at = |place: f64| (place, self.point(machine, line, targets.at(place)));
-        let is_solved = |(_, point): &(f64, MapPoint)| point.overall.is_some();
+        let is_solved = |(_, point): &Placed| point.overall.is_some();
         // The solver was last at the far end.
         let mut points: Vec<_> =
             fractions(count).rev().take_while(|_| !self.monitor.must_stop()).map(&mut at).collect();
@@ -134,6 +140,29 @@ impl Mapper<'_> {
                 }
             }
         }
-        points.into_iter().map(|(_, point)| point).collect()
+        points
+    }
+
+    /// Where a flow separates it can have two solutions, and the way to it picks one. So these points
+    /// are solved again as `run` would solve them.
+    fn afresh_near_separation(
+        self,
+        machine: &Machine,
+        line: &mut dyn SpeedLineSolver,
+        targets: &Targets,
+        points: Vec<Placed>,
+    ) -> Vec<MapPoint> {
+        let separated: Vec<bool> =
+            points.iter().map(|(_, point)| point.cause == Some(PointCause::Separation)).collect();
+        let again = |(k, (place, point)): (usize, Placed)| {
+            if !separated[k.saturating_sub(1)..separated.len().min(k + 2)].contains(&true) {
+                return point;
+            }
+            line.forget();
+            Some(self.point(machine, line, targets.at(place)))
+                .filter(|own| own.overall.is_some())
+                .unwrap_or(point)
+        };
+        points.into_iter().enumerate().map(again).collect()
     }
 }

@@ -78,13 +78,13 @@ impl Map<'_> {
         let own = self.own.and_then(|(overall, _)| place(x, y, overall));
         let marks: [(Vec<Point>, _, _, _); 3] = [
             (stalled.collect(), PURPLE, Stroke::Marks(Mark::Cross), "stalled"),
-            (measured.collect(), RED, Stroke::Dots, "measured"),
             (
                 own.into_iter().collect(),
                 INK,
                 Stroke::Marks(Mark::Star),
                 self.own.map_or("", |own| own.1),
             ),
+            (measured.collect(), RED, Stroke::Dots, "measured"),
         ];
         for (points, colour, stroke, name) in marks.into_iter().filter(|mark| !mark.0.is_empty()) {
             panel.line(points, colour, stroke, if is_named { name } else { "" });
