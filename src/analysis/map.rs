@@ -7,7 +7,7 @@ use crate::cases::{MapPlan, Reading};
 use crate::flow::SpeedLineSolver;
 use crate::machine::{Machine, Target};
 use crate::progress::{Cancelled, Monitor, Progress};
-use crate::results::{MapLine, MapPoint, MapResult, Method, rpm};
+use crate::results::{MapLine, MapPoint, MapResult, Method, Verdict, rpm};
 use crate::solvers::meanline;
 use rayon::prelude::*;
 use std::ops::ControlFlow;
@@ -131,16 +131,14 @@ impl<'a> Mapper<'a> {
                 line.limit().ok();
             }
             let solve = |reading: &Reading| {
-                let point = set.as_ref().map(|set| {
-                    let target = reading.target(set).expect("the reader checks each row");
-                    match mean.as_ref().filter(|_| self.method == Method::Meanline) {
+                let point = set.as_ref().map_err(Verdict::clone).and_then(|set| {
+                    let target = reading.target(set)?;
+                    Ok(match mean.as_ref().filter(|_| self.method == Method::Meanline) {
                         Some(line) => self.point(set, &mut line.clone(), target),
                         None => self.alone(set, target),
-                    }
+                    })
                 });
-                tally.count(
-                    point.unwrap_or_else(|verdict| empty(reading.speed(machine), verdict.clone())),
-                )
+                tally.count(point.unwrap_or_else(|verdict| empty(reading.speed(machine), verdict)))
             };
             readings.par_iter().with_max_len(1).map(solve).collect::<Result<Vec<_>, _>>()
         };

@@ -26,9 +26,6 @@ impl Reading {
                 })?;
             set.fluid = set.fluid.tabulated(&set.inlet.reference);
         }
-        self.flow(&set, &set.inlet.reference).map_err(|why| {
-            failed(PointCause::Fluid, format!("{why}; give a mass flow or an actual volume flow"))
-        })?;
         Ok(set)
     }
 
@@ -40,12 +37,18 @@ impl Reading {
 
     /// For the machine as this row sets it. Of several, a compressor takes the flow and a turbine
     /// the pressure ratio, since those fix their points best.
-    pub(crate) fn target(&self, machine: &Machine) -> Option<Target> {
-        let by_flow = self.flow(machine, &machine.inlet.reference).ok()?.map(Target::MassFlow);
+    pub(crate) fn target(&self, machine: &Machine) -> Result<Target, Verdict> {
+        let flow = self.flow(machine, &machine.inlet.reference).map_err(|why| {
+            let message = format!("{why}; give a mass flow or an actual volume flow");
+            Verdict::new(Status::Failed, PointCause::Fluid, message)
+        })?;
+        let by_flow = flow.map(Target::MassFlow);
         let by_ratio = self.pressure_ratio[1]
             .map(Target::PressureRatioTs)
             .or(self.pressure_ratio[0].map(Target::PressureRatio));
-        if machine.is_compressor() { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) }
+        let target =
+            if machine.is_compressor() { by_flow.or(by_ratio) } else { by_ratio.or(by_flow) };
+        Ok(target.expect("the reader refuses a row that has neither"))
     }
 
     /// For the file's machine. `None` if the row has no flow, or no state that gives one.

@@ -167,6 +167,18 @@ fn a_column_may_hold_volume_flows() {
 }
 
 #[test]
+fn a_flow_that_the_fluid_cannot_have_fails_its_own_row_alone() {
+    let pump = bladerow::StageFile::read(fixture("pump.ron")).unwrap().machine().unwrap();
+    for (rows, failed) in [("20 kg/s\n2900,100 Nm3/h", 1), ("100 Nm3/h\n2900,20 kg/s", 0)] {
+        let table = saved(format!("speed,mass_flow\n2900,{rows}"));
+        let plan = MapPlan::default().with_points(table).unwrap();
+        let points = bladerow::map(&pump, &plan, Method::Meanline, |_, _| {}).points;
+        assert_eq!(points[failed].cause, Some(bladerow::PointCause::Fluid));
+        assert_relative_eq!(points[1 - failed].overall.as_ref().unwrap().mass_flow, 20.0);
+    }
+}
+
+#[test]
 fn an_unused_column_is_named() {
     let result = points("speed,mass_flow,vane angle,empty\n14000,5.31,10,").unwrap();
     assert_eq!(result.warnings, ["the points: the column `vane angle` is not used"]);
