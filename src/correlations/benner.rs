@@ -51,9 +51,11 @@ pub(crate) fn secondary_loss(
     caps.saturated(SECONDARY, by_aspect / shape)
 }
 
-/// χ = (d/s)^−0.05 We^−0.2 (cos β1/cos β2)^−1.4 i. The wedge angle We is guessed from the thickness.
+/// χ = (d/s)^−0.05 We^−0.2 (cos β1/cos β2)^−1.4 i. The wedge angle We is guessed from the
+/// thickness, unless the section states it.
 fn incidence_parameter(blade: &Cascade, inlet: &Triangle) -> f64 {
-    let half_wedge = ((blade.thickness - blade.edges[0]) / (0.3 * blade.chord)).atan();
+    let guess = ((blade.thickness - blade.edges[0]) / (0.3 * blade.chord)).atan();
+    let half_wedge = blade.inlet_wedge.map_or(guess, |wedge| 0.5 * wedge);
     let wedge = 2.0 * half_wedge.to_degrees().clamp(5.0, 30.0);
     let convergence = blade.angles[0].cos() / blade.angles[1].cos();
     let nose = (blade.edges[0] / blade.pitch()).max(0.01);

@@ -6,11 +6,9 @@
 //! inlet angles up to 70°.
 
 use super::{Cap, Caps, Triangle, carter, reynolds};
-use crate::geometry::Cascade;
+use crate::geometry::{Cascade, Series};
 use std::f64::consts::FRAC_PI_2;
 
-/// The factor Ksh on the incidence of a circular-arc blade, against that of the 65 series.
-const K_SH: f64 = 0.7;
 /// From this Mach number, and over this much more, the bucket moves to its transonic place.
 const TRANSONIC_ONSET: f64 = 0.6;
 const TRANSONIC_WIDTH: f64 = 0.4;
@@ -29,13 +27,23 @@ pub(crate) struct Bucket {
     pub stall: f64,
 }
 
+/// The factor Ksh on the incidence of a section, against that of the 65 series. None is published for
+/// a controlled-diffusion section, whose front is most like that series'.
+fn shape_factor(series: Series) -> f64 {
+    match series {
+        Series::Arcs => 0.7,
+        Series::Naca65 | Series::ControlledDiffusion => 1.0,
+        Series::C4 => 1.1,
+    }
+}
+
 /// The design incidence at low speed, i* = Ksh Kt (i0*)10 + n θ, from the inlet's blade angle κ1,
 /// the camber θ, the solidity σ and the thickness over the chord. Angles are in degrees.
-fn design_incidence(kappa1: f64, theta: f64, sigma: f64, thickness: f64) -> f64 {
+fn design_incidence(kappa1: f64, theta: f64, sigma: f64, thickness: f64, k_sh: f64) -> f64 {
     let i0 = kappa1.powf(0.914 + sigma.powi(3) / 160.0) / (5.0 + 46.0 * (-2.3 * sigma).exp())
         - 0.1 * sigma.powi(3) * ((kappa1 - 70.0) / 4.0).exp();
     let n = 0.025 * sigma - 0.06 - (kappa1 / 90.0).powf(1.0 + 1.2 * sigma) / (1.5 + 0.43 * sigma);
-    K_SH * (10.0 * thickness).powf(0.28 / (0.1 + thickness.powf(0.3))) * i0 + n * theta
+    k_sh * (10.0 * thickness).powf(0.28 / (0.1 + thickness.powf(0.3))) * i0 + n * theta
 }
 
 /// The ranges Rc and Rs from the design's inlet angle β1 to choke and to stall, at low speed and in
@@ -50,11 +58,12 @@ fn ranges(beta1: f64, theta: f64) -> [f64; 2] {
 pub(crate) fn bucket(blade: &Cascade, mach: f64, transonic_incidence: f64) -> Bucket {
     let (kappa1, sigma) = (blade.angles[0].to_degrees().clamp(5.0, 75.0), blade.solidity.min(2.5));
     let theta = (blade.angles[0] - blade.angles[1]).to_degrees().max(0.0);
-    let design = design_incidence(kappa1, theta, sigma, blade.thickness / blade.chord);
+    let k_sh = shape_factor(blade.series);
+    let design = design_incidence(kappa1, theta, sigma, blade.thickness / blade.chord, k_sh);
     let [to_choke, to_stall] = ranges(kappa1 + design, theta);
     // The range closes unevenly as the Mach number rises, and the least loss moves with it.
     let choke = design - to_choke / (1.0 + 0.5 * mach.powi(3));
-    let stall = design + to_stall / (1.0 + 0.5 * (K_SH * mach).powi(3));
+    let stall = design + to_stall / (1.0 + 0.5 * (k_sh * mach).powi(3));
     let least = choke + (stall - choke) * to_choke / (to_choke + to_stall);
     // A transonic inflow enters best nearly along the suction surface, so thick blades want more.
     let wedge = transonic_incidence * (blade.thickness - blade.edges[0]) / blade.chord;

@@ -21,10 +21,7 @@ pub(super) fn child<'a>(node: &'a Node, step: &str) -> Option<(&'a str, &'a Node
             let found = fields.iter().find(|(key, _)| key.eq_ignore_ascii_case(step));
             found.map(|(key, value)| (key.as_str(), value))
         }
-        Content::Items(items) => {
-            let by_index = step.parse().ok().and_then(|index: usize| items.get(index));
-            Some(("", by_index.or_else(|| items.iter().find(|item| item.is_named(step)))?))
-        }
+        Content::Items(items) => Some(("", items.get(tree::item_index(items, step)?)?)),
         _ => None,
     }
 }

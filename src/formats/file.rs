@@ -269,6 +269,7 @@ impl StageFile {
             settings: &self.settings,
             folder: &self.folder,
             length_unit: 1.0.into(),
+            format: 1.into(),
             defaults: Vec::new().into(),
             warnings: Vec::new().into(),
         };

@@ -201,6 +201,17 @@ impl<'a> Visitor<'a> for Children<'a> {
     }
 }
 
+/// The item that one step of a key names: by its index, by its `name`, or as a member of a point.
+pub(super) fn item_index(items: &[Node], step: &str) -> Option<usize> {
+    let is_pair = items.len() == 2
+        && items.iter().all(|item| matches!(item.content, Content::Number(_) | Content::Text(_)));
+    let members = [["z", "chord"], ["r", "value"]];
+    let member = || members.iter().position(|own| own.iter().any(|n| n.eq_ignore_ascii_case(step)));
+    (step.parse().ok())
+        .or_else(|| items.iter().position(|item| item.is_named(step)))
+        .or_else(|| member().filter(|_| is_pair))
+}
+
 impl Node {
     pub fn new(place: Place, content: Content) -> Self {
         Self { place, length: 0, tag: None, content }
@@ -222,10 +233,7 @@ impl Node {
                 Some(&mut fields[index].1)
             }
             Content::Items(items) => {
-                let index = step
-                    .parse()
-                    .ok()
-                    .or_else(|| items.iter().position(|item| item.is_named(step)))?;
+                let index = item_index(items, step)?;
                 items.get_mut(index)
             }
             _ => None,

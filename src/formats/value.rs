@@ -21,6 +21,8 @@ pub(super) struct Context<'a> {
     pub settings: &'a [String],
     pub folder: &'a Path,
     pub length_unit: Cell<f64>,
+    /// The version of the file.
+    pub format: Cell<usize>,
     pub defaults: RefCell<Vec<String>>,
     pub warnings: RefCell<Vec<String>>,
 }
@@ -62,6 +64,15 @@ impl<'a> Value<'a> {
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }
+    }
+
+    /// A refusal that format 1 did not make, and so only a warning there.
+    pub fn refuse_anew(&self, cause: impl std::fmt::Display, remedy: &str) -> Read<()> {
+        if self.context.format.get() > 1 {
+            return Err(self.error(cause, remedy));
+        }
+        self.warn(format_args!("{cause}; {remedy}"));
+        Ok(())
     }
 
     /// Records what is doubtful or unused in the table that this value names, once it is read.
@@ -326,6 +337,17 @@ impl<'a> Value<'a> {
 impl<'a> Record<'a> {
     pub fn get(&self, key: &str) -> Option<Value<'a>> {
         self.whole.peek(key)
+    }
+
+    /// Whether the file has the defaults of format 1.
+    pub fn is_first_format(&self) -> bool {
+        self.whole.context.format.get() == 1
+    }
+
+    /// Refuses the first of `keys` that is given.
+    pub fn refuse(&self, keys: &[&str], cause: &str, remedy: &str) -> Read<()> {
+        let given = keys.iter().find_map(|key| self.get(key));
+        given.map_or(Ok(()), |value| Err(value.error(cause, remedy)))
     }
 
     pub fn need(&self, key: &str) -> Read<Value<'a>> {

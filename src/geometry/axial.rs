@@ -2,8 +2,10 @@
 
 use super::bezier::Bezier;
 use super::chain::Outline;
+use super::named::NamedSection;
 use super::patch::{Patch, StreamSurface};
-use super::profile::{Profile, Thickness};
+use super::profile::Profile;
+use super::shaping::{Shaping, span_of};
 use super::spanwise::Spanwise;
 use super::{GeometryError, spans};
 use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
@@ -19,6 +21,15 @@ pub(crate) enum Chord {
     Axial(Spanwise),
 }
 
+impl Chord {
+    pub fn axial(&self, span: f64, stagger: f64) -> f64 {
+        match self {
+            Self::True(chord) => chord.at(span) * stagger.cos(),
+            Self::Axial(chord) => chord.at(span),
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct AxialBlade {
     /// Hub and shroud radius at the inlet and at the exit. Given walls take their place.
@@ -28,10 +39,10 @@ pub(crate) struct AxialBlade {
     pub inlet_angle: Spanwise,
     pub exit_angle: Spanwise,
     pub stagger: Spanwise,
+    /// Otherwise a turbine section finds its own, of which `stagger` is the estimate.
+    pub has_stagger: bool,
     pub chord: Chord,
-    pub thickness: Thickness,
-    /// The slope of the stacking line towards +θ.
-    pub lean: Spanwise,
+    pub shaping: Shaping,
     /// The slope of the stacking line towards +z.
     pub sweep: Spanwise,
 }
@@ -43,25 +54,17 @@ pub(crate) fn is_nozzle_like(inlet_angle: f64, exit_angle: f64) -> bool {
 }
 
 impl AxialBlade {
-    fn is_nozzle_like(&self) -> bool {
-        is_nozzle_like(self.inlet_angle.at(0.5), self.exit_angle.at(0.5))
-    }
-
-    /// The stagger of a circular arc, or for a nozzle-like row of a parabola whose axis is tangential.
-    pub fn natural_stagger(inlet: &Spanwise, exit: &Spanwise) -> Spanwise {
-        let nozzle_like = is_nozzle_like(inlet.at(0.5), exit.at(0.5));
+    /// The stagger of a circular arc, or of a parabola whose axis is tangential.
+    pub fn natural_stagger(inlet: &Spanwise, exit: &Spanwise, is_parabola: bool) -> Spanwise {
         let stagger = |span: f64| match (inlet.at(span), exit.at(span)) {
-            (inlet, exit) if nozzle_like => (0.5 * (inlet.tan() + exit.tan())).atan(),
+            (inlet, exit) if is_parabola => (0.5 * (inlet.tan() + exit.tan())).atan(),
             (inlet, exit) => 0.5 * (inlet + exit),
         };
         Spanwise::even(&spans().map(stagger).collect::<Vec<_>>())
     }
 
     fn axial_chord(&self, span: f64) -> f64 {
-        match &self.chord {
-            Chord::True(chord) => chord.at(span) * self.stagger.at(span).cos(),
-            Chord::Axial(chord) => chord.at(span),
-        }
+        self.chord.axial(span, self.stagger.at(span))
     }
 
     /// z of both edges at each span, from the leading edge at the hub. Sections stack at mid-chord.
@@ -83,22 +86,35 @@ impl AxialBlade {
         Outline::straight_sided(leading, trailing, Point::new(1.0, 0.0))
     }
 
-    pub(super) fn profiles(&self, patch: &Patch) -> Result<Vec<Profile>, GeometryError> {
-        let leaned = offsets(&self.lean, 0.5 * (patch.leading.height() + patch.trailing.height()));
-        let profile = |(surface, span): (&StreamSurface, f64)| {
-            let (line, width) = (self.camber_line(span)?, surface.conformal.at(1.0));
-            let nodes = surface.conformal.values().iter();
-            let camber: Vec<f64> = nodes.map(|x| width * line.at(x / width)).collect();
-            let profile =
-                Profile::round_edged(surface, &camber, &self.thickness, span).ok_or(TOO_THICK)?;
-            let stacked = (leaned.at(span) / surface.point(0.5).r()).atan();
-            Ok(profile.moved(1.0, stacked - profile.centroid()))
+    /// The sections, and their inlet wedge if they state one.
+    pub(super) fn profiles(
+        &self,
+        patch: &Patch,
+        count: usize,
+    ) -> Result<(Vec<Profile>, Option<Spanwise>), GeometryError> {
+        let shaping = &self.shaping;
+        let angles = |span: f64| [self.inlet_angle.at(span), self.exit_angle.at(span)];
+        let profile = |(j, surface): (usize, &StreamSurface)| {
+            shaping.profile(surface, j, || {
+                let span = span_of(j);
+                let named = shaping.section.camber_line((j, span), angles(span));
+                Ok(scaled(&named.map_or_else(|| self.camber_line(span), Ok)?, surface))
+            })
         };
-        patch.surfaces.iter().zip(spans()).map(profile).collect()
+        let (profiles, wedge) = match &shaping.section {
+            NamedSection::Turbine(section) => {
+                let setting =
+                    |span| (angles(span), self.has_stagger.then(|| self.stagger.at(span)));
+                let (profiles, wedge) = section.profiles(patch, count, shaping, setting)?;
+                (profiles, Some(wedge))
+            }
+            _ => (patch.surfaces.iter().enumerate().map(profile).collect::<Result<_, _>>()?, None),
+        };
+        Ok((shaping.stacked(profiles, shaping.leaned(patch)), wedge))
     }
 
-    /// A conic of unit axial chord: a parabola for a nozzle-like row, whose back should be nearly
-    /// straight, and otherwise one that is a circle when the stagger is the mean angle.
+    /// A conic of unit axial chord: a parabola, whose back is nearly straight, or one that is a
+    /// circle when the stagger is the mean angle.
     fn camber_line(&self, span: f64) -> Result<Cubic, GeometryError> {
         let (inlet, exit) = (self.inlet_angle.at(span), self.exit_angle.at(span));
         let end = Point::new(1.0, self.stagger.at(span).tan());
@@ -111,7 +127,8 @@ impl AxialBlade {
             return Err(GeometryError::Stagger(span));
         }
         let corner = Point::new(meet, meet * inlet.tan());
-        let weight = if self.is_nozzle_like() { 1.0 } else { (0.5 * (exit - inlet)).cos() };
+        let is_parabola = matches!(self.shaping.section, NamedSection::Parabolic);
+        let weight = if is_parabola { 1.0 } else { (0.5 * (exit - inlet)).cos() };
         let (mut x, mut y, mut slope) = (Vec::new(), Vec::new(), Vec::new());
         let conic = Bezier::conic([Point::default(), corner, end], weight);
         for t in fractions(65) {
@@ -125,6 +142,12 @@ impl AxialBlade {
         }
         Ok(Cubic::hermite(x, y, slope))
     }
+}
+
+/// θ at a surface's chord nodes of a camber `line` of unit meridional length.
+pub(super) fn scaled(line: &Cubic, surface: &StreamSurface) -> Vec<f64> {
+    let width = surface.conformal.at(1.0);
+    surface.conformal.values().iter().map(|x| width * line.at(x / width)).collect()
 }
 
 /// How far a stacking line with these slopes has moved sideways, against span.

@@ -1,9 +1,10 @@
 //! A row of blades. Every way of giving one ends in this form.
 
+use super::named::Series;
 use super::patch::{Patch, StreamSurface};
 use super::profile::Profile;
-use super::sections::{self, Section};
 use super::spanwise::Spanwise;
+use super::splitter::{Main, Splitter};
 use super::walls::{Walls, spanwise_splines};
 use super::{GeometryError, SPANS, spans};
 use crate::numerics::{Cubic, Point, fractions, lerp};
@@ -11,16 +12,10 @@ use std::f64::consts::TAU;
 
 /// The chord fraction over which a splitter takes up its share of the load.
 const SPLITTER_RAMP: f64 = 0.12;
-
-#[derive(Debug, Clone)]
-pub(crate) enum Splitter {
-    /// The main blade from `start` onwards, a fraction of the pitch towards +θ from it.
-    Shortened {
-        start: Spanwise,
-        pitch_fraction: f64,
-    },
-    Sections(Vec<Section>),
-}
+/// A splitter that ends ahead of this chord fraction does not reach the exit.
+const AT_EXIT: f64 = 0.9;
+/// Sides may cross by this share of the meridional length, as those of a sharp edge do by rounding.
+const SHARP: f64 = 5e-4;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Blade {
@@ -31,6 +26,9 @@ pub(crate) struct Blade {
     pub profiles: Vec<Vec<Profile>>,
     /// The thickness of the leading and the trailing edge, where the file gives them.
     pub edges: Option<[Spanwise; 2]>,
+    pub series: Series,
+    /// The angle between the sides behind the nose, where the section is drawn from it.
+    pub inlet_wedge: Option<Spanwise>,
 }
 
 /// The blade along one hub-to-shroud line, against span.
@@ -53,31 +51,24 @@ impl Blade {
         splitters: &[Splitter],
         (walls, shift, mirror): (&Walls, f64, f64),
     ) -> Result<Self, GeometryError> {
-        let pitch = TAU / count as f64;
-        let mut profiles: Vec<_> = main.iter().map(|p| vec![p.moved(mirror, 0.0)]).collect();
-        for splitter in splitters {
-            let added: Vec<Profile> = match splitter {
-                Splitter::Shortened { start, pitch_fraction } => (spans().enumerate())
-                    .map(|(j, span)| profiles[j][0].shortened(&patch.surfaces[j], start.at(span)))
-                    .map(|profile| profile.moved(1.0, pitch_fraction * pitch))
-                    .collect(),
-                Splitter::Sections(given) => {
-                    let (own, given) = sections::stack(walls, given, shift)?;
-                    let each = |j: usize| rebased(&given[j], &own.surfaces[j], &patch.surfaces[j]);
-                    let given = (0..SPANS).map(each).collect::<Result<Vec<_>, _>>()?;
-                    let (middle, main) = (&given[SPANS / 2], &profiles[SPANS / 2][0]);
-                    let u = middle.chord()[middle.chord().len() / 2];
-                    let turns =
-                        ((mirror * middle.camber.at(u) - main.camber.at(u)) / pitch).floor();
-                    given.iter().map(|profile| profile.moved(mirror, -turns * pitch)).collect()
-                }
-            };
-            profiles.iter_mut().zip(added).for_each(|(all, profile)| all.push(profile));
+        let main: Vec<Profile> = main.iter().map(|p| p.moved(mirror, 0.0)).collect();
+        let between = Main { patch: &patch, profiles: &main, pitch: TAU / count as f64 };
+        let added = splitters.iter().map(|own| own.profiles(&between, (walls, shift, mirror)));
+        let added = added.collect::<Result<Vec<_>, _>>()?;
+        let mut profiles: Vec<Vec<Profile>> = main.into_iter().map(|own| vec![own]).collect();
+        for splitter in added {
+            profiles.iter_mut().zip(splitter).for_each(|(all, profile)| all.push(profile));
         }
         for all in &mut profiles {
-            all[1..].sort_by(|a, b| a.camber.at(0.95).total_cmp(&b.camber.at(0.95)));
+            let (main, others) = all.split_at_mut(1);
+            let place = |own: &Profile| {
+                let u = 0.95f64.min(own.range()[1]);
+                own.camber.at(u) - main[0].camber.at(u)
+            };
+            others.sort_by(|a, b| place(a).total_cmp(&place(b)));
         }
-        let blade = Self { count, patch, profiles, edges: None };
+        let blade =
+            Self { count, patch, profiles, edges: None, series: Series::Arcs, inlet_wedge: None };
         blade.check_open()?;
         Ok(blade)
     }
@@ -86,19 +77,34 @@ impl Blade {
         TAU / self.count as f64
     }
 
-    /// Blades at the exit, splitters included.
+    /// All of them, splitters included.
     pub fn total_count(&self) -> usize {
         self.count * self.profiles[0].len()
     }
 
-    /// At mid-span, the chord fraction at which each blade of a pitch starts.
-    pub fn starts(&self) -> impl Iterator<Item = f64> {
-        self.profiles[SPANS / 2].iter().map(|profile| profile.chord()[0])
+    /// At mid-span, the chord fractions between which each blade of a pitch lies.
+    pub fn ranges(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.profiles[SPANS / 2].iter().map(Profile::range)
+    }
+
+    /// The indices in a pitch of the blades that stand at the leading (0) or the trailing edge (1).
+    pub fn at_edge(&self, edge: usize) -> Vec<usize> {
+        let reaches =
+            |range: [f64; 2]| if edge == 0 { range[0] < 0.02 } else { range[1] > AT_EXIT };
+        self.ranges().enumerate().filter(|&(_, range)| reaches(range)).map(|(k, _)| k).collect()
+    }
+
+    /// The blades at the inlet and at the exit, splitters included.
+    pub fn edge_counts(&self) -> [usize; 2] {
+        let at_inlet = self.ranges().filter(|range| range[0] < 0.02).count();
+        let at_exit = self.ranges().filter(|range| range[1] > AT_EXIT).count();
+        [at_inlet, at_exit].map(|each| each * self.count)
     }
 
     /// The number of blades, with each splitter counted by its share of the meridional length.
     pub fn effective_count(&self) -> f64 {
-        self.count as f64 * self.starts().map(|start| 1.0 - start).sum::<f64>()
+        let share = |[start, end]: [f64; 2]| if end > AT_EXIT { 1.0 } else { end } - start;
+        self.count as f64 * self.ranges().map(share).sum::<f64>()
     }
 
     fn across(&self, value: impl Fn(&StreamSurface, &[Profile]) -> f64) -> Cubic {
@@ -123,7 +129,10 @@ impl Blade {
             .collect();
 
         let sharing = |splitter: &Profile| {
-            let x = ((chord - splitter.chord()[0]) / SPLITTER_RAMP).clamp(0.0, 1.0);
+            let [start, end] = splitter.range();
+            let behind = if start > 0.0 { chord - start } else { 1.0 };
+            let ahead = if end > AT_EXIT { 1.0 } else { end - chord };
+            let x = (behind.min(ahead) / SPLITTER_RAMP).clamp(0.0, 1.0);
             x * x * (3.0 - 2.0 * x)
         };
         BladeLine {
@@ -238,6 +247,22 @@ impl Blade {
         fractions(count).map(|span| lines.iter().map(|line| node(line, span)).collect()).collect()
     }
 
+    /// Refuses a blade whose sides have changed places.
+    pub fn check_thickness(&self) -> Result<(), GeometryError> {
+        for (surface, profiles) in self.patch.surfaces.iter().zip(&self.profiles) {
+            for profile in profiles {
+                let nodes = profile.chord().iter().zip(profile.lower.iter().zip(&profile.upper));
+                for (&u, (lower, upper)) in nodes.filter(|(_, (lower, upper))| lower > upper) {
+                    let normal = (lower - upper) * profile.angle(surface, u).cos();
+                    if normal * surface.radius(u) > SHARP * surface.length() {
+                        return Err(GeometryError::NegativeThickness(surface.point(u)));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn check_open(&self) -> Result<(), GeometryError> {
         for (surface, profiles) in self.patch.surfaces.iter().zip(&self.profiles) {
             let sides: Vec<_> = (profiles.iter())
@@ -262,21 +287,4 @@ fn camber_points(surface: &StreamSurface, profile: &Profile, count: usize) -> Ve
     let chord = profile.chord();
     let places = fractions(count).map(|t| lerp(chord[0], chord[chord.len() - 1], t));
     places.map(|u| Point::new(surface.conformal.at(u), profile.camber.at(u))).collect()
-}
-
-/// A splitter's profile against the chord fraction of the main blade.
-fn rebased(
-    profile: &Profile,
-    own: &StreamSurface,
-    main: &StreamSurface,
-) -> Result<Profile, GeometryError> {
-    let [start, end] = [0.0, 1.0].map(|u| main.nearest(own.point(u)));
-    if main.distance.at(end) - main.distance.at(start) < 0.8 * own.length() {
-        return Err(GeometryError::Unusable(
-            "a splitter does not lie between the edges of the main blade",
-            "give both in the same origin, and the longer one as the main blade",
-        ));
-    }
-    let chord: Vec<f64> = profile.chord().iter().map(|&u| lerp(start, end, u)).collect();
-    Ok(Profile { camber: Cubic::smooth(&chord, profile.camber.values()), ..profile.clone() })
 }

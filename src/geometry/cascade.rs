@@ -1,9 +1,11 @@
 //! A row reduced to the few dimensions that correlations use.
 
 use super::blade::Blade;
+use super::named::Series;
 use super::passage::Passages;
 use super::patch::StreamSurface;
 use super::profile::Profile;
+use super::spanwise::Spanwise;
 use super::{SPANS, spans};
 use crate::numerics::{Cubic, Point, fractions, least_by};
 use std::f64::consts::TAU;
@@ -33,11 +35,18 @@ pub(crate) struct Cascade {
     pub opening: f64,
     /// The area of a blade's section.
     pub area: f64,
+    pub series: Series,
+    /// The angle between the sides behind the nose, if the section states it.
+    pub inlet_wedge: Option<f64>,
 }
 
 /// The cascades of a row against span.
 #[derive(Debug, Clone)]
-pub(crate) struct Cascades([Cubic; 15]);
+pub(crate) struct Cascades {
+    tables: [Cubic; 15],
+    series: Series,
+    inlet_wedge: Option<Spanwise>,
+}
 
 impl Cascade {
     pub fn pitch(&self) -> f64 {
@@ -70,6 +79,7 @@ fn normal_thickness(
 impl Cascades {
     pub fn new(blade: &Blade, passages: &Passages) -> Self {
         let (solidity, position) = (blade.solidity(), blade.camber_position());
+        let at_exit = blade.edge_counts()[1];
         let on = |(j, span): (usize, f64)| {
             let (surface, profile) = (&blade.patch.surfaces[j], &blade.profiles[j][0]);
             let sides = profile.sides(surface);
@@ -93,8 +103,8 @@ impl Cascades {
                     .clamp(0.3 * thickness(near), thickness(near)),
             };
             let edges = [edge(0, [0.025, 0.05]), edge(1, [0.975, 0.95])];
-            let width = TAU * surface.radius(1.0) * profile.angle(surface, 1.0).cos()
-                / blade.total_count() as f64;
+            let width =
+                TAU * surface.radius(1.0) * profile.angle(surface, 1.0).cos() / at_exit as f64;
             let thickest = least_by(&steps, |step| -step.1).map_or(0.0, |step| step.1);
             [
                 line.length() * surface.length() / line.x,
@@ -110,15 +120,16 @@ impl Cascades {
                 position.at(span),
                 profile.angle(surface, 1.0 - (0.2 * width / surface.length()).min(0.3)),
                 passages.throat.angle.at(span),
-                passages.exit.width.at(span) / blade.profiles[j].len() as f64,
+                passages.exit.width.at(span) / (at_exit / blade.count) as f64,
                 steps.iter().map(|(length, thickness)| length * thickness).sum(),
             ]
         };
         let (rows, places): (Vec<[f64; 15]>, Vec<f64>) =
             (spans().enumerate().map(on).collect(), fractions(SPANS).collect());
-        Self(std::array::from_fn(|k| {
+        let tables = std::array::from_fn(|k| {
             Cubic::monotone(&places, &rows.iter().map(|row| row[k]).collect::<Vec<_>>())
-        }))
+        });
+        Self { tables, series: blade.series, inlet_wedge: blade.inlet_wedge.clone() }
     }
 
     pub fn at(&self, span: f64) -> Cascade {
@@ -138,7 +149,7 @@ impl Cascades {
             throat_angle,
             opening,
             area,
-        ] = self.0.each_ref().map(|table| table.at(span));
+        ] = self.tables.each_ref().map(|table| table.at(span));
         Cascade {
             chord,
             length,
@@ -153,6 +164,8 @@ impl Cascades {
             throat_angle,
             opening,
             area,
+            series: self.series,
+            inlet_wedge: self.inlet_wedge.as_ref().map(|wedge| wedge.at(span)),
         }
     }
 }

@@ -1,10 +1,13 @@
 //! From a list of components to walls, edges and blades.
 
 use super::axial::AxialBlade;
-use super::blade::{Blade, Splitter};
+use super::blade::Blade;
 use super::chain::{self, DuctShape, Link, Outline};
 use super::patch::Patch;
+use super::ruled::ruled;
 use super::sections::{self, RadialElements, Section};
+use super::shaping::Shaping;
+use super::splitter::Splitter;
 use super::vanes::Vanes;
 use super::walls::{self, Edge, Plane, Walls};
 use super::wheel::Wheel;
@@ -17,7 +20,7 @@ const NEEDS_WALLS: GeometryError = GeometryError::Unusable(
 );
 const NOT_BETWEEN_WALLS: GeometryError = GeometryError::Unusable(
     "this component makes its own walls, but the machine has `walls`",
-    "between given walls use Duct(to: ...), a row by coordinates, or an axial row with a `position`",
+    "between given walls use Duct(to: ...), a row by coordinates or laws, or an axial row with a `position`",
 );
 
 #[derive(Debug, Clone)]
@@ -27,6 +30,20 @@ pub(crate) enum Shape {
     Vanes(Vanes),
     Sections(Vec<Section>),
     RadialElements(RadialElements),
+    /// With its own walls, or with both its edges between the machine's.
+    Laws(Shaping, Option<Walls>),
+}
+
+impl Shape {
+    pub fn shaping(&self) -> Option<&Shaping> {
+        match self {
+            Self::Axial(AxialBlade { shaping, .. })
+            | Self::Wheel(Wheel { shaping, .. })
+            | Self::Vanes(Vanes { shaping, .. })
+            | Self::Laws(shaping, _) => Some(shaping),
+            Self::Sections(_) | Self::RadialElements(_) => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -144,20 +161,30 @@ fn outline(shape: &Shape) -> Result<Outline, GeometryError> {
         }
         Shape::Wheel(wheel) => wheel.outline(),
         Shape::Vanes(vanes) => Ok(vanes.outline()),
-        Shape::Sections(all) => {
-            let (hub, shroud) = (all[0].line(), all[all.len() - 1].line());
-            let tangent = |i: usize| {
-                let mean =
-                    ((hub[i + 1] - hub[i]).unit() + (shroud[i + 1] - shroud[i]).unit()).unit();
-                let quarter = std::f64::consts::FRAC_PI_2;
-                let square = Point::from_angle((mean.angle() / quarter).round() * quarter);
-                if square.dot(mean) > 0.94 { square } else { mean }
-            };
-            let tangents = [tangent(0), tangent(hub.len() - 2)];
-            Ok(Outline::between(hub, shroud, tangents))
+        Shape::Sections(all) => Ok(between_lines(all[0].line(), all[all.len() - 1].line())),
+        Shape::Laws(_, Some(walls)) => {
+            let [hub, shroud] = walls.both().map(|wall| {
+                fractions(wall.knots().len()).map(|t| wall.point(t * wall.length())).collect()
+            });
+            Ok(between_lines(hub, shroud))
         }
-        Shape::RadialElements(_) => Err(NEEDS_WALLS),
+        Shape::RadialElements(_) | Shape::Laws(_, None) => Err(NEEDS_WALLS),
     }
+}
+
+/// A row whose flow is nearly axial or radial at an edge is taken to be so.
+fn between_lines(hub: Vec<Point>, shroud: Vec<Point>) -> Outline {
+    let tangent = |at_exit: bool| {
+        let [first, second] = [&hub, &shroud].map(|wall| {
+            let i = if at_exit { wall.len() - 2 } else { 0 };
+            (wall[i + 1] - wall[i]).unit()
+        });
+        let (mean, quarter) = ((first + second).unit(), std::f64::consts::FRAC_PI_2);
+        let square = Point::from_angle((mean.angle() / quarter).round() * quarter);
+        if square.dot(mean) > 0.94 { square } else { mean }
+    };
+    let tangents = [false, true].map(tangent);
+    Outline::between(hub, shroud, tangents)
 }
 
 fn between_walls(parts: &[Part], given: GivenWalls) -> Result<(Walls, Vec<Piece>), Refusal> {
@@ -219,39 +246,49 @@ fn blade(
     edges: Option<[Edge; 2]>,
     shift: f64,
 ) -> Result<Blade, GeometryError> {
+    let shaping = row.shape.shaping();
     let patch = || {
-        let [leading, trailing] = match (edges, &row.shape) {
-            (Some(edges), _) => edges,
-            (None, Shape::Axial(blade)) => axial_edges(blade, walls)?,
-            (None, Shape::RadialElements(blade)) => {
+        let [leading, trailing] = [0, 1].map(|k| {
+            let line = shaping?.edge_lines[k].as_ref()?.iter();
+            Some(walls.edge_along(&line.map(|&p| p + Point::new(shift, 0.0)).collect::<Vec<_>>()))
+        });
+        let [first, last] = match (edges, &row.shape, &leading, &trailing) {
+            (Some(edges), ..) => edges,
+            (None, Shape::Axial(_) | Shape::Laws(_, None), Some(first), Some(last)) => {
+                [first.clone()?, last.clone()?]
+            }
+            (None, Shape::Axial(blade), ..) => axial_edges(blade, walls)?,
+            (None, Shape::RadialElements(blade), ..) => {
                 [walls.edge_along(&blade.leading_edge)?, walls.edge_along(&blade.trailing_edge)?]
             }
-            (None, _) => return Err(NOT_BETWEEN_WALLS),
+            (None, ..) => return Err(NOT_BETWEEN_WALLS),
         };
-        Patch::between(walls, &leading, &trailing)
+        Patch::between(walls, &leading.unwrap_or(Ok(first))?, &trailing.unwrap_or(Ok(last))?)
     };
-    let main = match &row.shape {
-        Shape::Sections(given) => sections::stack(walls, given, shift)?,
-        Shape::Axial(blade) => with(patch()?, |patch| blade.profiles(patch))?,
-        Shape::Wheel(wheel) => with(patch()?, |patch| wheel.profiles(patch))?,
-        Shape::Vanes(vanes) => with(patch()?, |patch| vanes.profiles(patch))?,
-        Shape::RadialElements(blade) => with(patch()?, |patch| blade.profiles(patch))?,
+    let (mut main, inlet_wedge) = match &row.shape {
+        Shape::Sections(given) => (sections::stack(walls, given, shift)?, None),
+        shape => {
+            let patch = patch()?;
+            let (profiles, wedge) = match shape {
+                Shape::Axial(blade) => blade.profiles(&patch, row.count)?,
+                Shape::Vanes(vanes) => vanes.profiles(&patch, row.count)?,
+                Shape::Wheel(wheel) => (wheel.profiles(&patch, row.count)?, None),
+                Shape::RadialElements(blade) => (blade.profiles(&patch)?, None),
+                Shape::Laws(shaping, _) => (shaping.profiles(&patch)?, None),
+                Shape::Sections(_) => unreachable!("they bring their own patch"),
+            };
+            ((patch, profiles), wedge)
+        }
     };
-    let thickness = match &row.shape {
-        Shape::Axial(blade) => Some(&blade.thickness),
-        Shape::Wheel(wheel) => Some(&wheel.thickness),
-        Shape::Vanes(vanes) => Some(&vanes.thickness),
-        _ => None,
-    };
-    let edges = thickness.map(|thickness| [thickness.leading.clone(), thickness.trailing.clone()]);
-    Ok(Blade { edges, ..Blade::new(row.count, main, &row.splitters, (walls, shift, row.mirror))? })
-}
-
-fn with<T>(
-    patch: Patch,
-    profiles: impl Fn(&Patch) -> Result<T, GeometryError>,
-) -> Result<(Patch, T), GeometryError> {
-    profiles(&patch).map(|profiles| (patch, profiles))
+    if shaping.is_some_and(|shaping| shaping.is_ruled) {
+        main = ruled(walls, main)?;
+    }
+    Ok(Blade {
+        edges: shaping.map(|own| [own.thickness.leading.clone(), own.thickness.trailing.clone()]),
+        series: shaping.map_or_else(Default::default, |own| own.section.series()),
+        inlet_wedge,
+        ..Blade::new(row.count, main, &row.splitters, (walls, shift, row.mirror))?
+    })
 }
 
 fn axial_edges(blade: &AxialBlade, walls: &Walls) -> Result<[Edge; 2], GeometryError> {

@@ -10,55 +10,76 @@ mod blade;
 mod cascade;
 mod cascade_geometry;
 mod chain;
+mod control;
+mod crossing;
 mod duct;
 mod element;
+mod law;
+mod lay_off;
 mod layout;
 mod mean_path;
+mod named;
 mod outline;
 mod passage;
 mod patch;
 mod profile;
 mod recamber;
 mod restagger;
+mod ruled;
 mod sections;
+mod shaping;
 mod spanwise;
+mod splitter;
+mod throat;
+mod turbine;
 mod vanes;
 mod walls;
 mod wheel;
 
 pub(crate) use aerofoil::Aerofoil;
 pub(crate) use axial::{AxialBlade, Chord, is_nozzle_like};
-pub(crate) use blade::{Blade, BladeLine, Splitter};
+pub(crate) use blade::{Blade, BladeLine};
 pub(crate) use cascade::{Cascade, Cascades};
 pub(crate) use cascade_geometry::{CascadeGeometry, StreamSheet};
 pub(crate) use chain::{DuctShape, ExitWidth};
+pub(crate) use control::{ControlCurve, Join};
 pub(crate) use duct::duct_lines;
 pub(crate) use element::Element;
+pub(crate) use law::{Law, LawLine};
+pub(crate) use lay_off::EdgeShape;
 pub(crate) use layout::{GivenWalls, Part, Piece, RowShape, Shape, check_duct, lay_out};
 pub(crate) use mean_path::{Annulus, MeanPath};
+pub(crate) use named::{NamedSection, Series};
 pub(crate) use passage::{CrossSection, Cut, MeasuredThroat, Openings, Passages};
 pub(crate) use profile::Thickness;
 pub(crate) use recamber::Recamber;
 pub(crate) use sections::{RadialElements, Section, ThicknessTable};
+pub(crate) use shaping::{CamberLaw, Laws, Shaping, Stacking};
 pub(crate) use spanwise::Spanwise;
+pub(crate) use splitter::{ShortBlade, Splitter};
+pub(crate) use turbine::{Misfit, PlaneCascade, TurbineSection};
 pub(crate) use vanes::Vanes;
 pub(crate) use walls::{Edge, Plane, Walls};
 pub(crate) use wheel::Wheel;
 
 use crate::numerics::{Point, fractions};
+use std::sync::LazyLock;
 
 /// Stream surfaces that describe a blade. Splines join them, whatever the number of streamlines.
 const SPANS: usize = 11;
 /// Points along each side of a section.
 const NODES: usize = 81;
 
-fn spans() -> impl DoubleEndedIterator<Item = f64> + Clone {
+pub(crate) fn spans() -> impl DoubleEndedIterator<Item = f64> + Clone {
     fractions(SPANS)
 }
 
 /// Chord fractions that crowd towards both edges, so that a round nose is resolved.
 fn chord_nodes() -> Vec<f64> {
-    fractions(NODES).map(|t| 0.5 - 0.5 * (std::f64::consts::PI * t).cos()).collect()
+    static CHORD: LazyLock<Vec<f64>> = LazyLock::new(|| {
+        fractions(NODES).map(|t| 0.5 - 0.5 * (std::f64::consts::PI * t).cos()).collect()
+    });
+    CHORD.clone()
 }
 
 /// A shape that cannot be built. The meridional places in the messages are in metres.
@@ -86,6 +107,19 @@ pub(crate) enum GeometryError {
     PlaneMissed,
     #[error("at {:.0}% span the stagger does not lie well between the edge angles", 100.0 * .0)]
     Stagger(f64),
+    #[error("a wall crosses itself near {}", place(*.0))]
+    LoopedWall(Point),
+    #[error("the thickness is negative near {}", place(*.0))]
+    NegativeThickness(Point),
+    #[error("a side of the blade cuts itself or runs backwards near {}", place(*.0))]
+    CutsItself(Point),
+    #[error("the camber line is all but tangential near {}", place(*.0))]
+    TooSteep(Point),
+    #[error("at {:.0}% span {}", 100.0 * .0, .1.cause())]
+    NoTurbineSection(f64, Misfit),
+    /// The span, and the least and the greatest throat that can be met there.
+    #[error("the blades cannot be shaped to have this throat")]
+    Throat(f64, [f64; 2]),
     #[error("{0}")]
     Unusable(&'static str, &'static str),
 }
@@ -107,6 +141,16 @@ impl GeometryError {
             Self::Misaligned(_) => "put a Bend before it",
             Self::PlaneMissed => "choose a plane that cuts both walls, clear of the blades",
             Self::Stagger(_) => "check the signs, or leave `stagger` out",
+            Self::LoopedWall(_) => "check the order of the wall's points, and the bends there",
+            Self::NegativeThickness(_) => {
+                "raise the thickness there; between spans that differ much, a law can undershoot"
+            }
+            Self::CutsItself(_) => {
+                "make the blade thinner there, or let its angle change less fast"
+            }
+            Self::TooSteep(_) => "check the law's values there, which must keep it within 88°",
+            Self::NoTurbineSection(_, misfit) => misfit.remedy(),
+            Self::Throat(..) => "change the blade count or the angles, or check the unit",
             Self::Unusable(_, remedy) => remedy,
         }
     }

@@ -244,12 +244,17 @@ impl Passages {
             };
             (0..SPANS).map(on).collect()
         };
-        // Ahead of the splitters the passage is the whole pitch; behind them it is divided.
-        let blades = blade.profiles[0].len();
-        let mut groups = vec![vec![survey(0, 0)]];
-        if blades > 1 {
-            groups.push((0..blades).map(|k| survey(k, (k + 1) % blades)).collect());
-        }
+        // The passage is the whole pitch, or divided by splitters. The group at the exit comes last.
+        let (all, at_exit): (Vec<usize>, _) =
+            ((0..blade.profiles[0].len()).collect(), blade.at_edge(1));
+        let mut sets = vec![vec![0], blade.at_edge(0), all];
+        sets.dedup();
+        sets.retain(|set| *set != at_exit);
+        sets.push(at_exit);
+        let divided = |set: &Vec<usize>| -> Vec<Vec<Survey>> {
+            (0..set.len()).map(|k| survey(set[k], set[(k + 1) % set.len()])).collect()
+        };
+        let mut groups: Vec<_> = sets.iter().map(divided).collect();
 
         let mut throat_scale = 1.0;
         if let Some(measured) = measured {

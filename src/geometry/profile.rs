@@ -15,7 +15,7 @@ pub(crate) struct Profile {
     pub upper: Vec<f64>,
 }
 
-/// The thickness of a generated blade, normal to its camber line. Both edges are round.
+/// The thickness of a generated blade, normal to its camber line, before its edges are shaped.
 #[derive(Debug, Clone)]
 pub(crate) struct Thickness {
     pub leading: Spanwise,
@@ -29,20 +29,29 @@ pub(crate) struct Thickness {
 }
 
 impl Thickness {
-    fn at(&self, span: f64, along: f64) -> f64 {
+    /// Against the fraction of the camber line's length.
+    pub(super) fn along(&self, span: f64) -> impl Fn(f64) -> f64 {
         let (leading, trailing) = (self.leading.at(span), self.trailing.at(span));
-        let Some(greatest) = &self.greatest else { return lerp(leading, trailing, along) };
-        if along < self.position {
-            return lerp(greatest.at(span), leading, (1.0 - along / self.position).powi(2));
+        let greatest = self.greatest.as_ref().map(|greatest| greatest.at(span));
+        move |along| {
+            let Some(greatest) = greatest else { return lerp(leading, trailing, along) };
+            if along < self.position {
+                return lerp(greatest, leading, (1.0 - along / self.position).powi(2));
+            }
+            let (x, taper) = ((along - self.position) / (1.0 - self.position), self.tail_taper);
+            lerp(greatest, trailing, x * x * (3.0 - taper + (taper - 2.0) * x))
         }
-        let (x, taper) = ((along - self.position) / (1.0 - self.position), self.tail_taper);
-        lerp(greatest.at(span), trailing, x * x * (3.0 - taper + (taper - 2.0) * x))
     }
 }
 
 impl Profile {
     pub fn chord(&self) -> &[f64] {
         self.camber.knots()
+    }
+
+    /// The chord fractions of its two edges.
+    pub fn range(&self) -> [f64; 2] {
+        [self.chord()[0], self.chord()[self.chord().len() - 1]]
     }
 
     /// The angle that the blade takes up at a chord fraction.
@@ -141,7 +150,8 @@ impl Profile {
     ) -> Option<Self> {
         let nodes = surface.conformal.values();
         let (line, end) = (Cubic::smooth(nodes, camber), nodes[nodes.len() - 1]);
-        let size = |x: f64, along: f64| 0.5 * thickness.at(span, along) / surface.radius_at(x);
+        let thickness = thickness.along(span);
+        let size = |x: f64, along: f64| 0.5 * thickness(along) / surface.radius_at(x);
         let (mut first, mut last) = (0.0, end);
         for _ in 0..8 {
             (first, last) = (size(first, 0.0), end - size(last, 1.0));
@@ -189,20 +199,5 @@ impl Profile {
         let (lower, upper): (Vec<f64>, Vec<f64>) = reach.into_iter().unzip();
         let whole = lower.iter().all(|theta| theta.is_finite());
         whole.then(|| Self { camber: Cubic::smooth(&chord_nodes(), camber), lower, upper })
-    }
-
-    /// The part of this profile behind `start`, with an elliptic nose of its own.
-    pub(super) fn shortened(&self, surface: &StreamSurface, start: f64) -> Self {
-        let chord: Vec<f64> = chord_nodes().iter().map(|&t| lerp(start, 1.0, t)).collect();
-        let across = self.thickness(start) * self.angle(surface, start).cos().powi(2);
-        let nose = (2.0 * across / surface.conformal.slope(start)).max(1e-9);
-        let camber: Vec<f64> = chord.iter().map(|&u| self.camber.at(u)).collect();
-        let side = |thetas: &[f64]| {
-            let full = Cubic::monotone(self.chord(), thetas);
-            let taper = |u: f64| (1.0 - (1.0 - (u - start) / nose).max(0.0).powi(2)).sqrt();
-            chord.iter().zip(&camber).map(|(&u, &c)| lerp(c, full.at(u), taper(u))).collect()
-        };
-        let (lower, upper) = (side(&self.lower), side(&self.upper));
-        Self { camber: Cubic::smooth(&chord, &camber), lower, upper }
     }
 }

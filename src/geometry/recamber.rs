@@ -29,8 +29,13 @@ impl Recamber {
 }
 
 impl Blade {
-    /// Each section stays where it is at mid-chord. Splitters follow the main blade.
     pub fn recambered(&self, change: &Recamber) -> Result<Self, GeometryError> {
+        self.bent(|span, chord| change.at(span, chord))
+    }
+
+    /// With a `change` of angle at each span and chord fraction. Each section stays where it is at
+    /// mid-chord. Splitters follow the main blade.
+    pub(super) fn bent(&self, change: impl Fn(f64, f64) -> f64) -> Result<Self, GeometryError> {
         const TOO_FAR: GeometryError = GeometryError::Unusable(
             "a recambered blade would lie at more than 85°",
             "change its angles by less",
@@ -41,7 +46,7 @@ impl Blade {
             let (main, chord) = (profiles[0].clone(), profiles[0].chord().to_vec());
             let angles = |u: f64| {
                 let old = main.angle(surface, u);
-                [old, old + change.at(span, u)]
+                [old, old + change(span, u)]
             };
             if chord.iter().any(|&u| angles(u)[1].to_degrees().abs() > 85.0) {
                 return Err(TOO_FAR);

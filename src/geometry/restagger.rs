@@ -60,6 +60,7 @@ impl Blade {
             .collect::<Result<Vec<_>, _>>()?;
         let blade =
             Self::new(self.count, sections::stack(walls, &turned, 0.0)?, &[], (walls, 0.0, 1.0))?;
-        Ok(Self { edges: self.edges.clone(), ..blade })
+        let (edges, inlet_wedge) = (self.edges.clone(), self.inlet_wedge.clone());
+        Ok(Self { edges, inlet_wedge, series: self.series, ..blade })
     }
 }

@@ -1,14 +1,16 @@
 //! Radial vanes from principal dimensions: diffusers, return vanes and turbine nozzles.
 
-use super::axial::{TOO_THICK, offsets};
+use super::axial::{offsets, scaled};
 use super::chain::Outline;
+use super::named::NamedSection;
 use super::patch::{Patch, StreamSurface};
-use super::profile::{Profile, Thickness};
+use super::profile::Profile;
+use super::shaping::{Shaping, span_of};
 use super::spanwise::Spanwise;
 use super::{GeometryError, chord_nodes, spans};
 use crate::numerics::{Cubic, Point, lerp};
 
-/// Circular-arc vanes between a flat hub and a conical shroud. Pairs are inlet, then exit.
+/// Vanes between a flat hub and a conical shroud. Pairs are inlet, then exit.
 #[derive(Debug, Clone)]
 pub(crate) struct Vanes {
     pub radii: [f64; 2],
@@ -16,8 +18,7 @@ pub(crate) struct Vanes {
     pub inlet_angle: Spanwise,
     /// Without it the vane is straight.
     pub exit_angle: Option<Spanwise>,
-    pub thickness: Thickness,
-    pub lean: Spanwise,
+    pub shaping: Shaping,
 }
 
 impl Vanes {
@@ -30,30 +31,53 @@ impl Vanes {
         Outline::straight_sided(leading, trailing, tangent)
     }
 
-    pub(super) fn profiles(&self, patch: &Patch) -> Result<Vec<Profile>, GeometryError> {
-        let chord = chord_nodes();
-        let [inlet, exit] = self.radii;
-        let leaned = offsets(&self.lean, self.widths[0] / inlet);
-        let profile = |(surface, span): (&StreamSurface, f64)| {
-            // Along a circular arc r sin β is linear in r², and along a straight line it is constant.
-            let first = inlet * self.inlet_angle.at(span).sin();
-            let last = self.exit_angle.as_ref().map_or(first, |angle| exit * angle.at(span).sin());
-            let rate = |&u: &f64| {
-                let r = surface.radius(u);
-                let area_fraction = (r * r - inlet * inlet) / (exit * exit - inlet * inlet);
-                (lerp(first, last, area_fraction) / r).asin().tan() * surface.conformal.slope(u)
-            };
-            let rates: Vec<f64> = chord.iter().map(rate).collect();
-            if !rates.iter().all(|rate| rate.is_finite()) {
-                return Err(GeometryError::Unusable(
-                    "a vane at this angle never reaches the exit radius",
-                    "give the exit an `angle`, or bring the two radii closer",
-                ));
-            }
-            let theta = Cubic::smooth(&chord, &rates).integral();
-            let profile = Profile::round_edged(surface, theta.values(), &self.thickness, span);
-            Ok(profile.ok_or(TOO_THICK)?.moved(1.0, leaned.at(span)))
+    /// Along a circular arc r sin β is linear in r², and along a straight line it is constant.
+    fn camber(&self, surface: &StreamSurface, span: f64) -> Result<Vec<f64>, GeometryError> {
+        let (chord, [inlet, exit]) = (chord_nodes(), self.radii);
+        let first = inlet * self.inlet_angle.at(span).sin();
+        let last = self.exit_angle.as_ref().map_or(first, |angle| exit * angle.at(span).sin());
+        let rate = |&u: &f64| {
+            let r = surface.radius(u);
+            let area_fraction = (r * r - inlet * inlet) / (exit * exit - inlet * inlet);
+            (lerp(first, last, area_fraction) / r).asin().tan() * surface.conformal.slope(u)
         };
-        patch.surfaces.iter().zip(spans()).map(profile).collect()
+        let rates: Vec<f64> = chord.iter().map(rate).collect();
+        if !rates.iter().all(|rate| rate.is_finite()) {
+            return Err(GeometryError::Unusable(
+                "a vane at this angle never reaches the exit radius",
+                "give the exit an `angle`, or bring the two radii closer",
+            ));
+        }
+        Ok(Cubic::smooth(&chord, &rates).integral().values().to_vec())
+    }
+
+    /// The sections, and their inlet wedge if they state one.
+    pub(super) fn profiles(
+        &self,
+        patch: &Patch,
+        count: usize,
+    ) -> Result<(Vec<Profile>, Option<Spanwise>), GeometryError> {
+        let (shaping, exit) =
+            (&self.shaping, self.exit_angle.as_ref().unwrap_or(&self.inlet_angle));
+        let angles = |span: f64| [self.inlet_angle.at(span), exit.at(span)];
+        let profile = |(j, surface): (usize, &StreamSurface)| {
+            let span = span_of(j);
+            shaping.profile(surface, j, || {
+                match shaping.section.camber_line((j, span), angles(span)) {
+                    Some(line) => Ok(scaled(&line, surface)),
+                    None => self.camber(surface, span),
+                }
+            })
+        };
+        let (profiles, wedge) = match &shaping.section {
+            NamedSection::Turbine(section) => {
+                let setting = |span| (angles(span), None);
+                let (profiles, wedge) = section.profiles(patch, count, shaping, setting)?;
+                (profiles, Some(wedge))
+            }
+            _ => (patch.surfaces.iter().enumerate().map(profile).collect::<Result<_, _>>()?, None),
+        };
+        let leaned = offsets(&shaping.lean, self.widths[0] / self.radii[0]);
+        Ok((shaping.stacked(profiles, |j| leaned.at(span_of(j))), wedge))
     }
 }

@@ -49,6 +49,12 @@ impl Walls {
         [&self.hub, &self.shroud]
     }
 
+    /// The radii of the hub and the shroud at a value of z, if they reach it.
+    pub fn radii_at(&self, z: f64) -> Option<[f64; 2]> {
+        let edge = self.cut(Plane::Axial(z), [0.0; 2]).ok()?;
+        Some([0, SPANS - 1].map(|j| edge.points[j].r()))
+    }
+
     pub(super) fn straight_edge(&self, feet: [f64; 2]) -> Edge {
         let (hub, shroud) = (self.hub.point(feet[0]), self.shroud.point(feet[1]));
         Edge { feet, points: spans().map(|span| hub.lerp(shroud, span)).collect() }

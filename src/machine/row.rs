@@ -96,8 +96,8 @@ impl Row {
     /// The row with the basic exit rule of its family. A rotor has the index and the speed of its shaft.
     pub fn new(
         blade: Blade,
+        passages: Passages,
         family: Family,
-        throat: Option<&MeasuredThroat>,
         rotor: Option<(usize, f64)>,
     ) -> Self {
         let (inlet, exit) = (blade.angle(0.0).at(0.5), blade.angle(1.0).at(0.5));
@@ -111,7 +111,6 @@ impl Row {
             _ if family.expands() => exit.signum(),
             _ => -inlet.signum(),
         };
-        let passages = Passages::new(&blade, throat);
         let mut row = Self {
             cascades: Cascades::new(&blade, &passages),
             gauging: over_annulus(&blade, &passages.exit),
@@ -140,10 +139,11 @@ impl Row {
     /// The same row with another blade, and the throat scaled as before.
     pub fn with_blade(&self, blade: Blade) -> Self {
         let throat = MeasuredThroat::Scale(self.passages.throat_scale);
+        let passages = Passages::new(&blade, Some(&throat));
         let new = Self::new(
             blade,
+            passages,
             self.family,
-            Some(&throat),
             self.shaft.map(|shaft| (shaft, self.shaft_speed)),
         );
         let by_shape =
@@ -167,8 +167,8 @@ impl Row {
             && is_closed
     }
 
-    /// The blade from which sections are cut. A turbine's flow follows its throat, so where that is
-    /// given, the blade is bent to have it. `None` if the blade that is drawn has to serve.
+    /// The blade from which sections are cut. A turbine's flow follows its throat, so where format 1
+    /// has scaled that, the blade is bent to have it. `None` if the blade that is drawn has to serve.
     pub fn blade_with_throat(&self) -> Option<Blade> {
         let scale = self.passages.throat_scale;
         (self.has_throat_at_exit() && (scale - 1.0).abs() > 2e-3)
@@ -195,7 +195,7 @@ impl Row {
             let ratio = middle.point(start).r() / middle.point(1.0).r();
             wiesner::slip_factor(backsweep, blades, ratio, middle.rate(1.0).angle())
         };
-        let latest = blade.starts().fold(0.0, f64::max);
+        let latest = blade.ranges().map(|range| range[0]).fold(0.0, f64::max);
         from(0.0, blade.count as f64).max(from(latest, blade.effective_count()))
     }
 

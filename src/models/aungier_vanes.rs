@@ -20,7 +20,7 @@ fn vanes(flow: &RowFlow, approach: &Approach) -> Vanes {
     let (row, first, [inlet, exit]) = (flow.row, flow.path().inlet(), flow.triangles());
     Vanes {
         blade: flow.cascade(),
-        counts: [row.blade.count as f64, row.blade.total_count() as f64],
+        counts: row.blade.edge_counts().map(|count| count as f64),
         effective_count: row.blade.effective_count(),
         widths: [first.width, flow.path().exit().width],
         throat_fraction: row.passages.throat.total_area / first.area,

@@ -18,10 +18,8 @@ const SPREAD: Cap =
 
 /// The area inside the blades at an edge.
 fn open_area(component: &Component, row: &Row, edge: usize, caps: Caps) -> f64 {
-    let (plane, count) = [
-        (component.mean_path.inlet(), row.blade.count),
-        (component.mean_path.exit(), row.blade.total_count()),
-    ][edge];
+    let plane = [component.mean_path.inlet(), component.mean_path.exit()][edge];
+    let count = row.blade.edge_counts()[edge];
     let blade = row.cascades.at(plane.span);
     let blocked =
         count as f64 * blade.edges[edge] / (TAU * plane.radius() * blade.angles[edge].cos());
@@ -81,7 +79,7 @@ pub(super) fn reduced(flow: &RowFlow, approach: &Approach) -> (Impeller, Impelle
     let impeller = Impeller {
         blade: row.cascades.at(0.5).mirrored(row.turning),
         blades: row.blade.effective_count(),
-        exit_blades: row.blade.total_count() as f64,
+        exit_blades: row.blade.edge_counts()[1] as f64,
         widths: [first.width, last.width],
         areas,
         exit_open: areas[1] / last.area,

@@ -40,7 +40,7 @@ impl RowModel for Rodgers {
         scales: &Losses,
     ) -> Result<Outcome, FluidError> {
         let (inflow, (blade, [inlet, exit])) = (flow.inflow, towards(flow, flow.row.turning));
-        let (width, count) = (flow.path().exit().width, flow.row.blade.total_count() as f64);
+        let (width, count) = (flow.path().exit().width, flow.row.blade.edge_counts()[1] as f64);
         let heads = Losses::of([
             (
                 Friction,
@@ -83,7 +83,7 @@ impl RowModel for Baines {
         let (blade, [inlet, exit]) = towards(flow, -row.turning);
         let rotor = baines::Rotor {
             blade,
-            counts: [row.blade.count as f64, row.blade.total_count() as f64],
+            counts: row.blade.edge_counts().map(|count| count as f64),
             widths: [first.width, last.width],
             tip_radius: last.ends[1].r(),
             hub_radius: last.ends[0].r(),

@@ -1,7 +1,7 @@
 //! Levenberg and Marquardt's method, for residuals that are costly, a little noisy, and may not exist.
 
 use super::dot;
-use faer::linalg::solvers::Solve;
+use faer::linalg::solvers::{Solve, SolveLstsq};
 use faer::{Col, Mat};
 use rayon::prelude::*;
 
@@ -19,6 +19,12 @@ pub(crate) struct Fit {
 
 fn length(values: &[f64]) -> f64 {
     dot(values, values).sqrt()
+}
+
+/// The factors on the columns of `rows` whose sum comes nearest to `values`.
+pub(crate) fn linear_fit(rows: &[Vec<f64>], values: &[f64]) -> Vec<f64> {
+    let matrix = Mat::from_fn(rows.len(), rows[0].len(), |i, j| rows[i][j]);
+    matrix.qr().solve_lstsq(Col::from_fn(values.len(), |i| values[i])).iter().copied().collect()
 }
 
 impl Fit {

@@ -20,7 +20,7 @@ pub(crate) use curve::Curve;
 pub(crate) use dual::{Dual, Tape};
 pub(crate) use fixed_point::Anderson;
 pub(crate) use krylov::Krylov;
-pub(crate) use least_squares::Fit;
+pub(crate) use least_squares::{Fit, linear_fit};
 pub(crate) use patch::Patch;
 pub(crate) use point::Point;
 pub(crate) use sparse::{Factors, SparseRows};

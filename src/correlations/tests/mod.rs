@@ -92,6 +92,8 @@ fn caps() -> Caps<'static> {
 
 /// What a test does not set is not a number, so a correlation that reads it fails.
 const NO_BLADE: Cascade = Cascade {
+    series: crate::geometry::Series::Arcs,
+    inlet_wedge: None,
     chord: f64::NAN,
     length: f64::NAN,
     camber_length: f64::NAN,

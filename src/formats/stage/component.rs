@@ -2,13 +2,15 @@
 
 use super::defaults::Defaults;
 use super::inlet::BLOCKAGE;
-use super::{coordinates, dimensions, loss, row, volute};
+use super::{
+    axial, coordinates, ducts, loss, row, section, shaping, splitters, vanes, volute, wheel,
+};
 use crate::correlations::Caps;
 use crate::fluid::Fluid;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::formats::{choose_from, quoted};
-use crate::geometry::{MeanPath, Part, Piece, RowShape, Shape, Spanwise, Splitter, Walls};
+use crate::geometry::{MeanPath, Part, Piece, RowShape, Shape, Spanwise, Walls};
 use crate::machine::{Component, Inlet, LossSetting, Shaft};
 use crate::models::{is_local, model_of};
 
@@ -22,24 +24,20 @@ enum Role {
 }
 
 /// The tag of each kind of component, what one is called by default, and its own keys.
-const KINDS: [(&str, &str, Role, &[&str]); 11] = [
-    ("Duct", "duct", Role::Duct, &["length", "inlet", "exit", "to"]),
-    ("VanelessDiffuser", "diffuser", Role::Duct, dimensions::RADIAL_DUCT),
-    ("RadialDuct", "duct", Role::Duct, dimensions::RADIAL_DUCT),
-    ("Bend", "bend", Role::Duct, &["angle", "inner_radius", "exit_width"]),
-    ("AxialRotor", "rotor", Role::Rotor, dimensions::AXIAL),
-    ("AxialStator", "stator", Role::Stator, dimensions::AXIAL),
-    ("Impeller", "impeller", Role::Rotor, dimensions::WHEEL),
-    ("RadialRotor", "rotor", Role::Rotor, dimensions::WHEEL),
-    (
-        "RadialVanes",
-        "vanes",
-        Role::Stator,
-        &["inlet", "exit", "max_thickness", "max_thickness_position", "lean"],
-    ),
-    ("Rotor", "rotor", Role::Rotor, &["shape", "mirror"]),
-    ("Stator", "stator", Role::Stator, &["shape", "mirror"]),
+const KINDS: [(&str, &str, Role, &[&[&str]]); 11] = [
+    ("Duct", "duct", Role::Duct, &[&["length", "inlet", "exit", "to"]]),
+    ("VanelessDiffuser", "diffuser", Role::Duct, &[ducts::RADIAL_DUCT]),
+    ("RadialDuct", "duct", Role::Duct, &[ducts::RADIAL_DUCT]),
+    ("Bend", "bend", Role::Duct, &[&["angle", "inner_radius", "exit_width"]]),
+    ("AxialRotor", "rotor", Role::Rotor, &[axial::KEYS, &section::KEYS]),
+    ("AxialStator", "stator", Role::Stator, &[axial::KEYS, &section::KEYS]),
+    ("Impeller", "impeller", Role::Rotor, &[wheel::KEYS]),
+    ("RadialRotor", "rotor", Role::Rotor, &[wheel::KEYS]),
+    ("RadialVanes", "vanes", Role::Stator, &[vanes::KEYS, &section::KEYS]),
+    ("Rotor", "rotor", Role::Rotor, &[&["shape", "mirror"], &BY_LAWS]),
+    ("Stator", "stator", Role::Stator, &[&["shape", "mirror"], &BY_LAWS]),
 ];
+const BY_LAWS: [&str; 4] = ["inlet", "exit", "walls", "section"];
 
 /// A component whose place in the flow path is not yet known.
 pub(super) struct Draft<'a> {
@@ -81,13 +79,16 @@ pub(super) fn read<'a>(
             "give each its own `name`",
         ));
     }
-    let row_keys: &[&str] = if role == Role::Duct { &[] } else { &row::KEYS };
+    let generated = [&shaping::LAW_KEYS[..], &shaping::KEYS].concat();
+    let row_keys: &[&str] =
+        if role == Role::Duct { &[] } else { &[&row::KEYS[..], &generated].concat() };
     let rotor_keys: &[&str] = match role {
         Role::Rotor => &row::ROTOR_KEYS,
         Role::Stator => &row::STATOR_KEYS,
         Role::Duct => &[],
     };
-    let record = item.called(&name).record(&[&COMMON, row_keys, rotor_keys, own].concat())?;
+    let record =
+        item.called(&name).record(&[&COMMON, row_keys, rotor_keys, &own.concat()].concat())?;
 
     let shaft = match record.get("shaft") {
         Some(value) => {
@@ -102,10 +103,11 @@ pub(super) fn read<'a>(
         None => (role == Role::Rotor).then_some(0),
     };
     let rotation = shaft.map_or(1.0, |index| shafts[index].speed.signum());
+    let count = || record.need("blades")?.count(1..=1000);
     let row = |shape: Shape| {
         let mirrored = record.get("mirror").map(|flag| flag.flag()).transpose()?.unwrap_or(false);
-        let (count, splitters) =
-            (record.need("blades")?.count(1..=1000)?, splitters(&record, walls)?);
+        let sense = shape.shaping().map_or(1.0, |shaping| shaping.laws.sense);
+        let (count, splitters) = (count()?, splitters::read(&record, walls, sense)?);
         Read::Ok(Part::Row(Box::new(RowShape {
             count,
             shape,
@@ -114,49 +116,27 @@ pub(super) fn read<'a>(
         })))
     };
     let part = match tag {
-        "Duct" => Part::Duct(dimensions::duct(&record, walls.is_some())?),
-        "VanelessDiffuser" | "RadialDuct" => Part::Duct(dimensions::radial_duct(&record)?),
-        "Bend" => Part::Duct(dimensions::bend(&record)?),
-        "AxialRotor" | "AxialStator" => {
-            row(Shape::Axial(dimensions::axial(&record, walls.is_some())?))?
-        }
+        "Duct" => Part::Duct(ducts::duct(&record, walls.is_some())?),
+        "VanelessDiffuser" | "RadialDuct" => Part::Duct(ducts::radial_duct(&record)?),
+        "Bend" => Part::Duct(ducts::bend(&record)?),
+        "AxialRotor" | "AxialStator" => row(Shape::Axial(axial::read(&record, count()?, walls)?))?,
         "Impeller" | "RadialRotor" => {
-            row(Shape::Wheel(dimensions::wheel(&record, tag == "RadialRotor", rotation)?))?
+            row(Shape::Wheel(wheel::read(&record, tag == "RadialRotor", rotation)?))?
         }
-        "RadialVanes" => row(Shape::Vanes(dimensions::vanes(&record)?))?,
-        _ => row(coordinates::shape(&record.need("shape")?, walls)?)?,
+        "RadialVanes" => row(Shape::Vanes(vanes::read(&record, count()?)?))?,
+        _ => row(match record.get("shape") {
+            Some(shape) => {
+                let (cause, remedy) = (
+                    "the `shape` gives the blade",
+                    "remove this; `bladerow laws` turns a shape into laws",
+                );
+                record.refuse(&[&generated[..], &BY_LAWS].concat(), cause, remedy)?;
+                coordinates::shape(&shape, walls)?
+            }
+            None => shaping::by_laws(&record, walls.is_some())?,
+        })?,
     };
     Ok((Draft { record, item: before.len(), name, noun, shaft }, part))
-}
-
-fn splitters(row: &Record, walls: Option<&Walls>) -> Read<Vec<Splitter>> {
-    let Some(list) = row.get("splitters") else { return Ok(Vec::new()) };
-    let items = list.items().unwrap_or_else(|_| vec![list.clone()]);
-    if items.len() > 7 {
-        return Err(list.error("there are too many", "give at most 7 splitters to a pitch"));
-    }
-    let splitter = |(index, item): (usize, &Value)| {
-        let record = item.record(&["start", "pitch_fraction", "shape"])?;
-        record.one_of(&["pitch_fraction", "shape"])?;
-        match record.need_one_of(&["start", "shape"])? {
-            ("start", start) => Ok(Splitter::Shortened {
-                start: start.spanwise(Kind::pure(0.02, 0.9))?,
-                pitch_fraction: record.number_or(
-                    "pitch_fraction",
-                    Kind::pure(0.05, 0.95),
-                    (index + 1) as f64 / (items.len() + 1) as f64,
-                )?,
-            }),
-            (_, value) => match coordinates::shape(&value, walls)? {
-                Shape::Sections(sections) => Ok(Splitter::Sections(sections)),
-                _ => Err(value.error(
-                    "a splitter cannot have this shape",
-                    "use Surface or Camber, or give its `start`",
-                )),
-            },
-        }
-    };
-    items.iter().enumerate().map(splitter).collect()
 }
 
 /// The components, with a plain duct wherever the layout filled a gap.

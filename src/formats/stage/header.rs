@@ -4,7 +4,7 @@ use crate::formats::units::Dimension;
 use crate::formats::value::{Read, Record, Value};
 
 /// The newest version of the file that this program reads.
-const FORMAT: usize = 1;
+const FORMAT: usize = 2;
 
 /// Checks the tag and the version before the keys, since a newer file has keys that are unknown.
 pub(super) fn open<'a>(
@@ -20,6 +20,7 @@ pub(super) fn open<'a>(
                 "install a newer bladerow",
             ));
         }
+        root.context.format.set(number);
     }
     if root.choice(&["Machine", "Channel", "Duty"])? != tag {
         return Err(root.error(

@@ -1,7 +1,7 @@
 //! A machine as a whole: its operating point, shafts and solver, round its components.
 
 use super::header::open;
-use super::{component, defaults, fluid, inlet, slips, volute, walls};
+use super::{component, defaults, fluid, inlet, slips, throat, volute, walls};
 use crate::correlations::Constants;
 use crate::fluid::{Fluid, State};
 use crate::formats::units::Kind;
@@ -75,8 +75,13 @@ pub(crate) fn machine(root: &Value) -> Read<Machine> {
 
     let (walls, pieces) = lay_out(&parts, given).map_err(|(part, error)| {
         let culprit = part.map(|i| drafts[i].record.whole.clone()).or(file.get("walls"));
-        culprit.unwrap_or_else(|| list.clone()).error(&error, error.remedy())
+        throat::refusal(&culprit.unwrap_or_else(|| list.clone()), &error)
     })?;
+    if let Err(error) =
+        walls.check_crossings(pieces[0].inlet.feet, pieces[pieces.len() - 1].exit.feet)
+    {
+        file.get("walls").unwrap_or_else(|| list.clone()).refuse_anew(&error, error.remedy())?;
+    }
     let defaults = defaults::read(&file)?;
     let components =
         component::finish(&drafts, pieces, (&walls, &shafts), (&fluid, &inlet), &defaults)?;

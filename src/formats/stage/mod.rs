@@ -1,11 +1,13 @@
 //! The schema of the stage file. `docs/stage-file.md` describes every key.
 
+mod axial;
 pub(super) mod cascade;
 mod channel;
 mod component;
+mod control;
 mod coordinates;
 mod defaults;
-mod dimensions;
+mod ducts;
 mod duty;
 pub(super) mod fluid;
 mod fluid_case;
@@ -14,9 +16,15 @@ mod inlet;
 mod loss;
 mod machine;
 mod row;
+mod section;
+mod shaping;
 mod slips;
+mod splitters;
+mod throat;
+mod vanes;
 mod volute;
 mod walls;
+mod wheel;
 
 pub(super) use channel::channel;
 pub(super) use duty::duty;

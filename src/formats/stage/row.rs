@@ -1,10 +1,10 @@
 //! What a row has besides its shape: its family, throat, exit flow, clearance and restagger.
 
 use super::defaults::Defaults;
-use super::loss;
+use super::{loss, throat};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
-use crate::geometry::{Blade, MeasuredThroat, Recamber};
+use crate::geometry::{Blade, Recamber};
 use crate::machine::{Cover, ExitFlow, Family, Fittings, Restagger, Row};
 use crate::numerics::{Cubic, bounds, fractions};
 
@@ -30,11 +30,7 @@ pub(super) fn read(
     predicted: bool,
     defaults: &Defaults,
 ) -> Read<Row> {
-    let throat = match record.one_of(&["throat", "throat_area"])? {
-        Some(("throat", width)) => Some(MeasuredThroat::Width(width.spanwise(Kind::LENGTH)?)),
-        Some((_, area)) => Some(MeasuredThroat::Area(area.number(Kind::AREA)?)),
-        None => None,
-    };
+    blade.check_thickness().or_else(|error| record.whole.refuse_anew(&error, error.remedy()))?;
     let family = family(record, &blade, rotor.map(|(_, speed)| speed.signum()))?;
     let (blade, recamber) = match record.get("recamber") {
         Some(value) => {
@@ -46,18 +42,21 @@ pub(super) fn read(
     };
     let named = record.get("loss").and_then(|loss| loss.peek("model"));
     let loss_model = loss::model(named, defaults.model.as_ref(), family)?;
-    let mut row = Row { recamber, loss_model, ..Row::new(blade, family, throat.as_ref(), rotor) };
-    row.fittings = fittings(record, &row, predicted, defaults)?;
-    if let Some((_, value)) = record
-        .one_of(&["throat", "throat_area"])?
-        .filter(|_| !(0.5..2.0).contains(&row.passages.throat_scale))
-    {
-        let cause = format!(
-            "this is {:.2} times the throat that the blades have",
-            row.passages.throat_scale
+    // A turbine section has had its throat already, so its own exit angle tells nothing.
+    let given = record.get("exit").and_then(|exit| exit.peek("angle"));
+    let drawn = match given.filter(|_| blade.inlet_wedge.is_some()) {
+        Some(angle) => angle.spanwise(Kind::ANGLE)?.at(0.5),
+        None => blade.angle(1.0).at(0.5),
+    };
+    let (blade, passages) = throat::applied(record, blade)?;
+    throat::check_tail(record, &blade, drawn);
+    if family == Family::RadialTurbine && blade.edge_counts()[1] > blade.edge_counts()[0] {
+        record.whole.warn(
+            "the splitters stand in the exducer, where they narrow the throat; those at the inlet have an `end`, and no `start`",
         );
-        return Err(value.error(cause, "check its unit, the blade count and the angles"));
     }
+    let mut row = Row { recamber, loss_model, ..Row::new(blade, passages, family, rotor) };
+    row.fittings = fittings(record, &row, predicted, defaults)?;
     match record.get("exit_flow") {
         Some(value) => row.exit_flow = exit_flow(&value, rotor.is_some())?,
         None if predicted => row.exit_flow = ExitFlow::Predicted,
@@ -67,7 +66,7 @@ pub(super) fn read(
         [row.gauging.at(0.5).min(1.0).acos(), row.cascades.at(0.5).angles[1].abs()]
             .map(f64::to_degrees);
     if row.is_gauged()
-        && throat.is_none()
+        && throat::stated(record)?.is_none()
         && row.family == Family::AxialTurbine
         && (gauging - metal).abs() > 3.0
     {

@@ -1,9 +1,11 @@
-//! Walls given by points.
+//! Walls given by points on them, or by control points.
 
+use super::control::{self, MOST_POINTS};
+use crate::error::InputError;
 use crate::formats::tree::MOST_WALL_POINTS;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
-use crate::geometry::{GivenWalls, Plane, Walls};
+use crate::geometry::{ControlCurve, GivenWalls, Plane, Walls};
 use crate::numerics::{Curve, Point, fractions};
 
 const KEYS: [&str; 5] = ["hub", "shroud", "file", "tolerance", "join"];
@@ -42,9 +44,14 @@ fn walls(record: &Record) -> Read<Walls> {
             format!("give the hub and the shroud 2 to {MOST_WALL_POINTS} each"),
         ));
     }
-    let straight =
-        record.get("join").map(|join| join.choice(&["Spline", "Straight"])).transpose()?
-            == Some("Straight");
+    let join = record.get("join");
+    let kind = join.as_ref().map(|own| own.choice(&["Spline", "Straight", "Bezier", "BSpline"]));
+    let straight = match (kind.transpose()?, join) {
+        (Some("Bezier" | "BSpline"), Some(join)) => {
+            return controlled(record, [hub, shroud], &join);
+        }
+        (kind, _) => kind == Some("Straight"),
+    };
     let gap = hub[0].distance(shroud[0]).min(hub[hub.len() - 1].distance(shroud[shroud.len() - 1]));
     let tolerance = match straight {
         true => record.optional("tolerance", Kind::THICKNESS)?.unwrap_or(0.0),
@@ -61,24 +68,10 @@ fn walls(record: &Record) -> Read<Walls> {
         } else {
             Curve::fitted(points, tolerance)
         };
-        curve.ok_or_else(|| {
-            whole.error(
-                "all the points of a wall are the same",
-                "give at least two different points",
-            )
-        })
+        curve.ok_or_else(|| same_points(whole))
     };
     let walls = Walls { hub: curve(&hub)?, shroud: curve(&shroud)? };
-    for points in [&hub, &shroud] {
-        let corner = points.windows(3).find(|p| {
-            (p[1] - p[0]).dot(p[2] - p[1]) < -0.5 * p[0].distance(p[1]) * p[1].distance(p[2])
-        });
-        if let Some(p) = corner {
-            let cause =
-                format!("a wall doubles back at z = {:.4} m, r = {:.4} m", p[1].z(), p[1].r());
-            return Err(whole.error(cause, "list the points of each wall in the direction of flow"));
-        }
-    }
+    [&hub, &shroud].iter().try_for_each(|points| check_order(whole, points))?;
     for (points, [wall, other]) in
         [(&hub, [&walls.hub, &walls.shroud]), (&shroud, [&walls.shroud, &walls.hub])]
     {
@@ -87,6 +80,34 @@ fn walls(record: &Record) -> Read<Walls> {
         }
     }
     Ok(walls)
+}
+
+fn controlled(record: &Record, [hub, shroud]: [Vec<Point>; 2], join: &Value) -> Read<Walls> {
+    record.refuse(&["tolerance"], "control points are not smoothed", "remove this")?;
+    let curve = |points: Vec<Point>| {
+        if points.len() > MOST_POINTS {
+            let remedy = format!("give at most {MOST_POINTS}, or use `join: Spline`");
+            return Err(record.whole.error("a wall has too many control points", remedy));
+        }
+        let samples = ControlCurve { join: control::join(join)?, points }.samples();
+        check_order(&record.whole, &samples)?;
+        Curve::through(&samples).ok_or_else(|| same_points(&record.whole))
+    };
+    Ok(Walls { hub: curve(hub)?, shroud: curve(shroud)? })
+}
+
+fn same_points(walls: &Value) -> Box<InputError> {
+    walls.error("all the points of a wall are the same", "give at least two different points")
+}
+
+fn check_order(walls: &Value, points: &[Point]) -> Read<()> {
+    let corner = points.windows(3).find(|p| {
+        (p[1] - p[0]).dot(p[2] - p[1]) < -0.5 * p[0].distance(p[1]) * p[1].distance(p[2])
+    });
+    corner.map_or(Ok(()), |p| {
+        let cause = format!("a wall doubles back at z = {:.4} m, r = {:.4} m", p[1].z(), p[1].r());
+        Err(walls.error(cause, "list the points of each wall in the direction of flow"))
+    })
 }
 
 /// Where a spline leaves the line between two points although their neighbours suggest no bend.

@@ -6,7 +6,7 @@ use super::syntax::{Group, POINTS_PER_LINE, Ron, comment};
 use crate::numerics::Point;
 
 /// The version of the stage file that is written.
-const FORMAT: usize = 1;
+const FORMAT: usize = 2;
 
 #[derive(Debug, Clone)]
 pub(crate) struct MachineSpec {

@@ -1,0 +1,65 @@
+//! A row's stated throat: in format 1 it scales the openings, and from format 2 it shapes the blade.
+
+use crate::error::InputError;
+use crate::formats::units::Kind;
+use crate::formats::value::{Read, Record, Value};
+use crate::geometry::{Blade, GeometryError, MeasuredThroat, Passages};
+
+const KEYS: [&str; 2] = ["throat", "throat_area"];
+
+pub(super) fn stated(row: &Record) -> Read<Option<MeasuredThroat>> {
+    Ok(match row.one_of(&KEYS)? {
+        Some(("throat", width)) => Some(MeasuredThroat::Width(width.spanwise(Kind::LENGTH)?)),
+        Some((_, area)) => Some(MeasuredThroat::Area(area.number(Kind::AREA)?)),
+        None => None,
+    })
+}
+
+/// The refusal of a row's shape. That of its throat says what can be met.
+pub(super) fn refusal(row: &Value, error: &GeometryError) -> Box<InputError> {
+    let given = KEYS.iter().find_map(|&key| Some((key, row.peek(key)?)));
+    let (&GeometryError::Throat(span, [least, most]), Some((key, value))) = (error, given) else {
+        return row.error(error, error.remedy());
+    };
+    let (kind, place) = match key {
+        "throat" => (Kind::LENGTH, format!(" at {:.0}% span", 100.0 * span)),
+        _ => (Kind::AREA, String::new()),
+    };
+    // Rounded inwards, so that both ends can be typed.
+    let digit = 10f64.powf(least.log10().floor() - 2.0);
+    let [least, most] = [(least / digit + 0.5).ceil(), (most / digit - 0.5).floor()]
+        .map(|steps| kind.show(steps * digit));
+    value.error(error, format!("give from {least} to {most}{place}, or {}", error.remedy()))
+}
+
+/// The blade as the row has it, and its passages.
+pub(super) fn applied(row: &Record, blade: Blade) -> Read<(Blade, Passages)> {
+    let stated = stated(row)?;
+    if let Some(stated) = stated.as_ref().filter(|_| !row.is_first_format()) {
+        let passages = Passages::new(&blade, None);
+        return blade
+            .with_stated_throat(passages, stated)
+            .map_err(|error| refusal(&row.whole, &error));
+    }
+    let passages = Passages::new(&blade, stated.as_ref());
+    match row.one_of(&KEYS)? {
+        Some((_, value)) if !(0.5..2.0).contains(&passages.throat_scale) => Err(value.error(
+            format!("this is {:.2} times the throat that the blades have", passages.throat_scale),
+            "check its unit, the blade count and the angles",
+        )),
+        _ => Ok((blade, passages)),
+    }
+}
+
+/// Warns where a throat has turned the tail well away from the exit angle that the row gives.
+pub(super) fn check_tail(row: &Record, blade: &Blade, drawn: f64) {
+    let [drawn, turned] = [drawn, blade.angle(1.0).at(0.5)].map(f64::to_degrees);
+    if let Some(value) = KEYS.iter().find_map(|key| row.get(key))
+        && row.get("recamber").is_none()
+        && (turned - drawn).abs() > 2.0
+    {
+        value.warn(format_args!(
+            "to have this throat, the blades end at {turned:.1}° at mid-span, and not at {drawn:.1}°"
+        ));
+    }
+}
