@@ -36,18 +36,22 @@ pub(super) fn of_records<const N: usize>(records: impl Iterator<Item = [Value; N
     writer.into_inner().expect("memory can always be flushed")
 }
 
+const LATER_OVERALL: &[&str] =
+    &["exit_total_pressure", "exit_total_temperature", "exit_pressure", "volume_flow"];
+const LATER_OF_ROW: &[&str] =
+    &["loading", "loading_span", "loading_chord_fraction", "shroud_inlet_mach", "hub_inlet_mach"];
+
 /// The figures that the first release lacks go last, so that its columns keep their places.
-fn take_later(overall: &mut Value) -> Value {
-    let keys = ["exit_total_pressure", "exit_total_temperature", "exit_pressure", "volume_flow"];
-    let figures = overall.as_object_mut().map(|own| {
-        keys.into_iter().filter_map(|key| own.shift_remove_entry(key)).collect::<Map<_, _>>()
+fn take_later(record: &mut Value, keys: &[&str]) -> Value {
+    let figures = record.as_object_mut().map(|own| {
+        keys.iter().filter_map(|&key| own.shift_remove_entry(key)).collect::<Map<_, _>>()
     });
     json!(figures)
 }
 
 pub(super) fn overall(result: &RunResult) -> Vec<u8> {
     let mut overall = json!(result.overall);
-    let later = take_later(&mut overall);
+    let later = take_later(&mut overall, LATER_OVERALL);
     let choke = json!({"choke_mass_flow": result.choke.mass_flow, "choke_row": result.choke.row});
     let methods = json!({"method": result.method, "choke_method": result.choke.method});
     of_records(
@@ -63,7 +67,10 @@ pub(super) fn stages(result: &RunResult) -> Vec<u8> {
 pub(super) fn rows(result: &RunResult) -> Vec<u8> {
     let rows = result.rows.iter().zip(&result.choke.rows);
     of_records(rows.map(|(row, choke)| {
-        [json!(row), json!({"choke_mass_flow": choke.mass_flow, "choke_margin": choke.margin, "method": result.method})]
+        let mut row = json!(row);
+        let later = take_later(&mut row, LATER_OF_ROW);
+        let choke = json!({"choke_mass_flow": choke.mass_flow, "choke_margin": choke.margin});
+        [row, choke, json!({"method": result.method}), later]
     }))
 }
 
@@ -116,7 +123,7 @@ pub(super) fn map(result: &MapResult) -> Vec<u8> {
         let mut overall =
             point.overall.as_ref().map_or_else(|| blank.clone(), |overall| json!(overall));
         overall.as_object_mut().map(|figures| figures.shift_remove("speed_rpm"));
-        let later = take_later(&mut overall);
+        let later = take_later(&mut overall, LATER_OVERALL);
         [
             json!({"line": point.line, "speed_rpm": point.speed_rpm, "status": point.status}),
             overall,

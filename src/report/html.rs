@@ -19,6 +19,10 @@ nav ul{columns:3 14em;padding-left:1.2em}svg{max-width:100%;height:auto}figure{m
 
 const NOTE: &str = "p class=\"note\"";
 
+const ROWS_NOTE: &str = "Row figures are in the row's frame, and are mass averages unless they name a \
+place. The loading is the greatest (Ws − Wp)/W on the blade. The mean line has only the estimate \
+2π Δ(r·Vθ)/(Z L W), which is a mean over the blade and so is lower.";
+
 fn escaped(text: &str) -> String {
     let printable: String = text.chars().filter(|&c| !c.is_control() || c == '\n').collect();
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
@@ -130,7 +134,7 @@ fn add_results(sections: &mut Sections, result: &RunResult) {
             .extend(result.dome.iter().filter_map(dome_line).map(|line| element("p", &line)));
         sections.under("Stages").push_str(&table(&tables::stages(result)));
         if !result.rows.is_empty() {
-            let note = element(NOTE, "Row figures are mass averages in the row's frame.");
+            let note = element(NOTE, ROWS_NOTE);
             sections.under("Rows").extend([
                 table(&tables::rows(result)),
                 note,

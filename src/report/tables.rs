@@ -91,6 +91,7 @@ pub(super) fn stages(result: &RunResult) -> Table {
 }
 
 pub(super) fn rows(result: &RunResult) -> Table {
+    let is_estimate = result.rows.iter().all(|row| row.loading_span.is_none());
     let heading = vec![
         "row",
         "rel. Mach\nin   out",
@@ -100,8 +101,12 @@ pub(super) fn rows(result: &RunResult) -> Table {
         "de\nHaller",
         "reaction",
         "choke\nmargin",
+        "inlet Mach\nhub shroud",
+        if is_estimate { "mean loading\nestimate" } else { "loading at\nspan, chord" },
     ];
     let rows = result.rows.iter().zip(&result.choke.rows).map(|(row, choke)| {
+        let place = (row.loading_span.zip(row.loading_chord_fraction))
+            .map(|(span, chord)| format!(" {:>3.0}%, {:>2.0}%", 100.0 * span, 100.0 * chord));
         vec![
             row.name.clone(),
             format!("{:.2}  {:.2}", row.inlet.relative_mach, row.exit.relative_mach),
@@ -111,6 +116,8 @@ pub(super) fn rows(result: &RunResult) -> Table {
             fixed(row.de_haller, 2),
             or_dash(row.reaction, |v| fixed(v, 2)),
             or_dash(choke.margin, percent),
+            format!("{:.2}  {:.2}", row.hub_inlet_mach, row.shroud_inlet_mach),
+            fixed(row.loading, 2) + &place.unwrap_or_default(),
         ]
     });
     Table { heading, rows: rows.collect() }

@@ -223,6 +223,17 @@ pub struct RowResult {
     pub root_stress: Option<f64>,
     /// Each streamline, from the hub; none by the mean line.
     pub surfaces: Vec<SurfaceResult>,
+    /// The greatest (Ws − Wp)/W on the `surfaces`. The mean line has only the estimate
+    /// 2π Δ(r·Vθ)/(Z L W), which is a mean over the blade and so is lower.
+    pub loading: f64,
+    /// The `span` of the surface that has that loading; `None` for the mean line's estimate.
+    pub loading_span: Option<f64>,
+    /// Its place along that surface, as a fraction of the meridional length.
+    pub loading_chord_fraction: Option<f64>,
+    /// Relative, at the shroud of the leading edge. The mean line takes a free vortex.
+    pub shroud_inlet_mach: f64,
+    /// The same at the hub.
+    pub hub_inlet_mach: f64,
 }
 
 /// The mass-averaged flow at the edge of a row. "Relative" is in the row's frame.

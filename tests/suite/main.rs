@@ -14,6 +14,7 @@ mod fuzz;
 mod geometry;
 mod inverse;
 mod layout;
+mod loading;
 mod loss_models;
 mod maps;
 mod monitor;

@@ -3,6 +3,7 @@
 pub(super) mod choke;
 pub(super) mod ends;
 mod front_stall;
+mod loading;
 pub(super) mod losses;
 mod mechanics;
 pub(super) mod method;

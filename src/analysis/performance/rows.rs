@@ -1,7 +1,7 @@
 //! The results of each row and station.
 
-use super::mechanics;
 use super::overall::outer_edge;
+use super::{loading, mechanics};
 use crate::correlations::loading::diffusion_factor;
 use crate::flow::{Cause, Flow, FlowPoint, Obstacle};
 use crate::machine::{Machine, Row};
@@ -68,6 +68,8 @@ pub(crate) fn row(
     let work = if shaft_speed == 0.0 { 0.0 } else { change(|point| point.total_enthalpy) };
     let (outer, radius) = outer_edge(flow, index);
     let blade_speed = (shaft_speed != 0.0).then_some(shaft_speed.abs() * radius);
+    let load = loading::of_row(flow, index, row, &surfaces);
+    let [hub_inlet_mach, shroud_inlet_mach] = loading::inlet_machs(component, &flow.points[first]);
     RowResult {
         name: machine.components[index].name.clone(),
         shaft: row.shaft.map(|shaft| machine.shafts[shaft].name.clone()),
@@ -91,6 +93,11 @@ pub(crate) fn row(
         an2: row.shaft.map(|_| mechanics::an2(component, row)),
         root_stress: row.shaft.and_then(|_| mechanics::root_stress(component, row)),
         surfaces: if grid.is_some() { surfaces } else { Vec::new() },
+        loading: load.value,
+        loading_span: load.place.map(|[span, _]| span),
+        loading_chord_fraction: load.place.map(|[_, chord]| chord),
+        shroud_inlet_mach,
+        hub_inlet_mach,
     }
 }
 

@@ -3,7 +3,8 @@
 use super::front_stall;
 use crate::correlations::Losses;
 use crate::correlations::loading::{
-    GREATEST_DIFFUSION_FACTOR, GREATEST_SURFACE_DIFFUSION, LEAST_DE_HALLER,
+    GREATEST_DIFFUSION_FACTOR, GREATEST_IMPELLER_LOADING, GREATEST_SURFACE_DIFFUSION,
+    LEAST_DE_HALLER,
 };
 use crate::flow::{Flow, FlowPoint};
 use crate::machine::{Component, ExitFlow, LossModel, LossSetting, Machine, Row};
@@ -183,8 +184,24 @@ fn slowing(velocities: &[f64]) -> f64 {
     ratios.fold(1.0, f64::max)
 }
 
+fn overloaded_impeller(row: &Row, result: &RowResult) -> Option<Warning> {
+    (row.is_impeller() && result.loading > GREATEST_IMPELLER_LOADING).then(|| {
+        let place = match result.loading_span.zip(result.loading_chord_fraction) {
+            Some((span, chord)) => {
+                format!("at {:.0}% span and {:.0}% chord", 100.0 * span, 100.0 * chord)
+            }
+            None => "on average, by the mean line's estimate".into(),
+        };
+        let text = format!(
+            "the blade loading (Ws − Wp)/W is {:.2} {place}, and common practice keeps it under {GREATEST_IMPELLER_LOADING:.1}; more or longer blades lower it",
+            result.loading
+        );
+        Warning::new(WarningKind::Loading, text)
+    })
+}
+
 fn loading(row: &Row, result: &RowResult, predicted: bool) -> Vec<Warning> {
-    let mut notes = Vec::new();
+    let mut notes = Vec::from_iter(overloaded_impeller(row, result));
     for (side, of) in [("pressure", 0), ("suction", 1)] {
         if let Some((w, at)) =
             worst(result, 0.5, |s| -bounds([&s.w_pressure, &s.w_suction][of].iter().copied()).0)
