@@ -4,6 +4,9 @@ use super::table::digits;
 use super::tables::percent;
 use crate::results::{FrontStall, LimitLoad, RunResult};
 
+const GENERATED_THROAT: &str = " That flow rests on a generated throat, and changes with it, at most in \
+proportion; give the row's `throat` or `throat_area` if it is known.";
+
 fn margin(margin: Option<f64>) -> String {
     margin.map(|margin| format!("; the margin is {}", percent(margin))).unwrap_or_default()
 }
@@ -16,8 +19,9 @@ pub(super) fn choke(result: &RunResult) -> String {
         return format!("No choking flow by {method}: {reason}.");
     };
     let reason = choke.reason.as_ref().map(|reason| format!(" Note: {reason}."));
+    let generated = if choke.generated_throat { GENERATED_THROAT } else { "" };
     format!(
-        "The speed line chokes at {} kg/s by {method}, in {row}{}.{}",
+        "The speed line chokes at {} kg/s by {method}, in {row}{}.{generated}{}",
         digits(flow, 5),
         margin(choke.margin),
         reason.unwrap_or_default()

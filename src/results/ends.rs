@@ -19,6 +19,9 @@ pub struct Choke {
     pub rows: Vec<RowChoke>,
     /// The method that followed the speed line, if one did.
     pub method: Option<Method>,
+    /// The flow is set by a throat that was generated from the `row`'s principal dimensions, and
+    /// changes with it, at most in proportion.
+    pub generated_throat: bool,
 }
 
 /// Where a compressor stalls.

@@ -166,3 +166,20 @@ fn a_point_off_the_speed_line_says_why() {
     let stalled = solve("eckardt-o", &[("operating_point.mass_flow", "2")]);
     assert_eq!(stalled.status, Status::Stalled);
 }
+
+#[test]
+fn a_choking_flow_says_when_it_rests_on_a_generated_throat() {
+    let components = bladerow::describe(&crate::machine("eckardt-o", &[])).components;
+    let drawn = components[1].row.as_ref().unwrap().throat_area;
+    let area = format!("{}", 0.95e6 * drawn);
+    for method in [bladerow::Method::Meanline, bladerow::Method::Throughflow] {
+        let run = |settings| bladerow::run(&crate::machine("eckardt-o", settings), method);
+        let settings = [("components.impeller.throat_area", area.as_str())];
+        let (generated, given) = (run(&[]), run(&settings));
+        assert!(generated.choke.generated_throat, "{generated}");
+        assert!(generated.to_string().contains("generated throat"));
+        assert!(!given.choke.generated_throat && !given.to_string().contains("generated throat"));
+        let ratio = given.choke.mass_flow.unwrap() / generated.choke.mass_flow.unwrap();
+        assert!((0.945..0.97).contains(&ratio), "{ratio}");
+    }
+}

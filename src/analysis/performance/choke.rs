@@ -17,6 +17,8 @@ const CONTENDERS: f64 = 1.06;
 const OUT_OF_REACH: f64 = 1.3;
 /// A flow beyond the end of the line that lacks this fraction of the greatest is worth a note.
 const PAST_GREATEST: f64 = 1e-3;
+/// A throat that would pass this many times the flow is not itself choked.
+const UNFILLED: f64 = 1.005;
 
 #[derive(Debug, Clone, Copy, thiserror::Error)]
 pub(crate) enum NoFigure {
@@ -255,7 +257,26 @@ pub(crate) fn report(
         reason,
         rows,
         method: Some(method),
+        generated_throat: matches!(limit, Limit::Row(index) if rests_on_generated_throat(machine, end, *index)),
     }
+}
+
+impl Row {
+    /// It is given by principal dimensions, with no throat among them.
+    fn has_generated_throat(&self) -> bool {
+        self.blade.edges.is_some() && self.passages.throat_scale == 1.0
+    }
+}
+
+/// Not so if the row chokes at its exit, at a flow angle that its opening does not set.
+fn rests_on_generated_throat(machine: &Machine, end: &Flow, index: usize) -> bool {
+    machine.components[index].row.as_ref().is_some_and(|row| {
+        let has_room = || {
+            row_choking_flow(machine, end, index, row)
+                .is_ok_and(|own| own > UNFILLED * end.mass_flow)
+        };
+        row.has_generated_throat() && (row.is_gauged() || !has_room())
+    })
 }
 
 /// Why a speed line has no choking flow at its `end`.
@@ -294,13 +315,13 @@ fn caveat(machine: &Machine, flow: &Flow, index: usize) -> Option<String> {
             if flow.throats[index]
                 .as_ref()
                 .is_some_and(|own| own.gauged_margin.is_some() && !own.is_choked())
-                && throat > 1.005 * flow.mass_flow =>
+                && throat > UNFILLED * flow.mass_flow =>
         {
             Some(format!(
                 "the flow levels off while part of the row's span is still subsonic; its whole throat would pass {throat:.5} kg/s"
             ))
         }
-        Ok(throat) if throat > 1.005 * flow.mass_flow => Some(format!(
+        Ok(throat) if throat > UNFILLED * flow.mass_flow => Some(format!(
             "the row chokes at its exit, where its flow angle leaves less area than its throat, which would pass {throat:.5} kg/s"
         )),
         Ok(_) => {
