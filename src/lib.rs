@@ -46,10 +46,10 @@ pub use results::{
     CascadeLayer, CascadeLoss, CascadeLossPart, CascadeMethod, CascadePlane, CascadePoint,
     CascadeResult, CascadeSweep, ChannelResult, Choke, ChokingFlows, ComponentDescription,
     ComponentLoss, Description, DomeMargin, EdgeDescription, EdgeResult, FluidChoke,
-    FluidProperties, FluidResult, FluidShock, FrontStall, LimitLoad, LossPart, MapChoke, MapLine,
-    MapPoint, MapResult, Method, Overall, PointCause, PointResult, Quasi3d, Quasi3dRow,
-    Quasi3dSection, RowChoke, RowDescription, RowResult, RunResult, SaturatedStates, ShaftResult,
-    Side, SideVelocities, StageResult, Stall, StationResult, Status, SurfaceResult, VaneSetting,
-    WarningCause, WarningKind,
+    FluidProperties, FluidResult, FluidShock, FrontStall, GeometrySheet, LimitLoad, LossPart,
+    MapChoke, MapLine, MapPoint, MapResult, Method, Overall, PointCause, PointResult, Quasi3d,
+    Quasi3dRow, Quasi3dSection, RowChoke, RowDescription, RowResult, RunResult, SaturatedStates,
+    ShaftResult, SheetPassage, SheetSection, Side, SideVelocities, StageResult, Stall,
+    StationResult, Status, SurfaceResult, VaneSetting, WarningCause, WarningKind,
 };
 pub use sweep::{Sensitivity, SweepPlan, SweepPoint, SweepResult, sweep};

@@ -1,5 +1,6 @@
 //! The geometry that was derived from a stage file.
 
+use super::sheet::sheet;
 use crate::geometry::Edge;
 use crate::machine::{Component, Machine, Row};
 use crate::numerics::Cubic;
@@ -27,6 +28,7 @@ pub fn describe(machine: &Machine) -> Description {
         family: row.family.name().into(),
         loss_model: row.loss_model.name().into(),
         exit_flow: row.exit_flow.name().into(),
+        sheet: sheet(row),
     };
     let component = |component: &Component| ComponentDescription {
         name: component.name.clone(),

@@ -13,6 +13,7 @@ mod map_targets;
 mod performance;
 mod quasi3d;
 mod run;
+mod sheet;
 mod verdict;
 
 pub(crate) use blade_to_blade::section::{Section, section_of};

@@ -144,7 +144,7 @@ fn camber_line(surface: &StreamSurface, lower: &[f64], upper: &[f64]) -> Option<
 }
 
 /// The least-squares line through `points`, read at `x`.
-fn trend(points: &[Point], x: f64) -> f64 {
+pub(super) fn trend(points: &[Point], x: f64) -> f64 {
     let mean =
         points.iter().fold(Point::default(), |sum, &p| sum + p) * (1.0 / points.len() as f64);
     let moment = |f: fn(Point) -> f64| points.iter().map(|&p| f(p - mean)).sum::<f64>();

@@ -15,6 +15,8 @@ pub(super) const PALE: Colour = [222, 227, 235];
 
 /// A section of the page that has both tables and a figure.
 pub(super) const CHOKE_AND_STALL: &str = "Choke and stall";
+/// Another such section.
+pub(super) const GEOMETRY_SHEETS: &str = "Geometry sheets";
 /// The most letters of a title that leave room for its method.
 const LONGEST_SUBJECT: usize = 66;
 

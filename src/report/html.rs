@@ -1,12 +1,11 @@
 //! One page that holds a whole run and needs no other file.
 
-use super::figure::{CHOKE_AND_STALL, Figure};
+use super::figure::{CHOKE_AND_STALL, Figure, GEOMETRY_SHEETS};
 use super::summary::dome_line;
 use super::table::Table;
-use super::{ends, quasi3d, tables};
-use crate::analysis::describe;
+use super::{ends, quasi3d, sheet, tables};
 use crate::machine::Machine;
-use crate::results::{Method, RunResult};
+use crate::results::{Description, Method, RunResult};
 
 const STYLE: &str = "\
 body{font:15px/1.45 system-ui,sans-serif;color:#1c2430;max-width:1120px;margin:2em auto;padding:0 1em}\
@@ -30,6 +29,10 @@ fn escaped(text: &str) -> String {
 
 fn element(tag: &str, text: &str) -> String {
     format!("<{tag}>{}</{}>\n", escaped(text), tag.split(' ').next().unwrap_or(tag))
+}
+
+fn framed(drawing: &str) -> String {
+    format!("<figure>{drawing}</figure>\n")
 }
 
 fn table(table: &Table) -> String {
@@ -170,17 +173,21 @@ fn add_results(sections: &mut Sections, result: &RunResult) {
 pub(super) fn page(
     machine: &Machine,
     result: &RunResult,
-    figures: &[Figure],
-    drawings: &[String],
+    (figures, drawings): (&[Figure], &[String]),
+    (description, sheets): (&Description, &[String]),
 ) -> String {
-    let (description, mut sections) = (describe(machine), Sections::default());
+    let mut sections = Sections::default();
     add_results(&mut sections, result);
     for (figure, drawing) in figures.iter().zip(drawings) {
-        sections.under(figure.section).push_str(&format!("<figure>{drawing}</figure>\n"));
+        sections.under(figure.section).push_str(&framed(drawing));
     }
     sections
         .under("Geometry")
-        .extend([table(&tables::blades(&description)), table(&tables::flow_path(&description))]);
+        .extend([table(&tables::blades(description)), table(&tables::flow_path(description))]);
+    let part = sections.under(GEOMETRY_SHEETS);
+    part.push_str(&table(&sheet::table(description)));
+    part.extend(sheet::notes(description).map(|note| element(NOTE, &note)));
+    part.extend(sheets.iter().map(|drawing| framed(drawing)));
     let defaults: String =
         description.defaults.iter().map(|default| element("li", default)).collect();
     sections.under("Defaults taken").push_str(&format!("<ul>{defaults}</ul>"));

@@ -15,6 +15,7 @@ mod map;
 mod plots;
 mod quasi3d;
 mod render;
+mod sheet;
 mod summary;
 mod sweep;
 mod table;
@@ -49,8 +50,9 @@ impl Report {
     /// which is solved here.
     pub fn of_run(machine: &Machine, result: &RunResult) -> Self {
         let mut report = Self::new("run", "result.json", result);
-        let figures = plots::of_run(machine, result);
+        let (description, figures) = (describe(machine), plots::of_run(machine, result));
         let drawings = report.draw(&figures);
+        let sheets = report.draw_for_page(&plots::of_sheets(&description));
         report.add("overall.csv", csv::overall(result));
         if !result.stages.is_empty() {
             report.add("stages.csv", csv::stages(result));
@@ -61,7 +63,8 @@ impl Report {
         if result.rows.iter().any(|row| !row.surfaces.is_empty()) {
             report.add("surfaces.csv", csv::surfaces(result));
         }
-        report.add("report.html", html::page(machine, result, &figures, &drawings));
+        let page = html::page(machine, result, (&figures, &drawings), (&description, &sheets));
+        report.add("report.html", page);
         report
     }
 
@@ -131,10 +134,19 @@ impl Report {
         report
     }
 
-    /// `check.json` and drawings of the flow path and the blades.
+    /// `check.json`, drawings of the flow path and the blades, and each row's geometry sheet as a plot
+    /// and in CSV tables.
     pub fn of_check(machine: &Machine) -> Self {
-        let mut report = Self::new("check", "check.json", &describe(machine));
-        report.draw(&plots::of_geometry(machine));
+        let description = describe(machine);
+        let mut report = Self::new("check", "check.json", &description);
+        let mut figures = plots::of_geometry(machine);
+        figures.extend(plots::of_sheets(&description));
+        report.draw(&figures);
+        if machine.rows().next().is_some() {
+            report.add("sheet.csv", sheet::figures_csv(&description));
+            report.add("sheet-sections.csv", sheet::sections_csv(&description));
+            report.add("sheet-passage.csv", sheet::passage_csv(&description));
+        }
         report
     }
 
@@ -186,15 +198,25 @@ impl Report {
         let drawn: Vec<_> = figures.par_iter().map(render::both).collect();
         let mut drawings = Vec::new();
         for (figure, outcome) in figures.iter().zip(drawn) {
-            let (svg, png) = outcome.unwrap_or_else(|error| {
-                self.failure =
-                    Some(format!("the plot {} could not be drawn: {error}", figure.file));
-                Default::default()
-            });
+            let (svg, png) = self.noted(figure, outcome);
             self.add(&format!("{}.svg", figure.file), svg.as_str());
             self.add(&format!("{}.png", figure.file), png);
             drawings.push(svg);
         }
         drawings
+    }
+
+    /// The SVG of figures that get no files of their own.
+    fn draw_for_page(&mut self, figures: &[Figure]) -> Vec<String> {
+        let drawn: Vec<_> = figures.par_iter().map(render::svg).collect();
+        figures.iter().zip(drawn).map(|(figure, outcome)| self.noted(figure, outcome)).collect()
+    }
+
+    /// A failure leaves the drawing empty, and keeps the report from being written.
+    fn noted<T: Default>(&mut self, figure: &Figure, outcome: render::Drawn<T>) -> T {
+        outcome.unwrap_or_else(|error| {
+            self.failure = Some(format!("the plot {} could not be drawn: {error}", figure.file));
+            T::default()
+        })
     }
 }

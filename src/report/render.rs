@@ -16,14 +16,18 @@ const COLOUR_BAR: u32 = 70;
 /// The PNG is drawn this many times too large and then averaged down, which smooths its lines.
 const OVERSAMPLING: u32 = 2;
 
-type Drawn<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+pub(super) type Drawn<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 /// The size in pixels of the axes of a panel with a colour bar.
 pub(super) fn axes_width(columns: usize) -> f64 {
     f64::from(WIDTH / columns as u32 - FRAME[0] - FRAME[1] - COLOUR_BAR)
 }
 
-pub(super) fn both(figure: &Figure) -> Drawn<(String, Vec<u8>)> {
+fn height(figure: &Figure) -> u32 {
+    TITLE_HEIGHT + figure.height * figure.panels.len().div_ceil(figure.columns) as u32
+}
+
+pub(super) fn svg(figure: &Figure) -> Drawn<String> {
     static FONT: Once = Once::new();
     FONT.call_once(|| {
         let registered = plotters::style::register_font(
@@ -33,12 +37,18 @@ pub(super) fn both(figure: &Figure) -> Drawn<(String, Vec<u8>)> {
         );
         assert!(registered.is_ok(), "the built-in font is valid");
     });
-    let height = TITLE_HEIGHT + figure.height * figure.panels.len().div_ceil(figure.columns) as u32;
     let mut svg = String::new();
-    draw(figure, &SVGBackend::with_string(&mut svg, (WIDTH, height)).into_drawing_area(), 1)?;
+    draw(
+        figure,
+        &SVGBackend::with_string(&mut svg, (WIDTH, height(figure))).into_drawing_area(),
+        1,
+    )?;
     // Smoothed edges would show as seams between the bands of a contour plot.
-    let svg = svg.replace("<polygon ", "<polygon shape-rendering=\"crispEdges\" ");
+    Ok(svg.replace("<polygon ", "<polygon shape-rendering=\"crispEdges\" "))
+}
 
+pub(super) fn both(figure: &Figure) -> Drawn<(String, Vec<u8>)> {
+    let (svg, height) = (svg(figure)?, height(figure));
     let size = (WIDTH * OVERSAMPLING, height * OVERSAMPLING);
     let mut pixels = vec![0; (size.0 * size.1 * 3) as usize];
     draw(figure, &BitMapBackend::with_buffer(&mut pixels, size).into_drawing_area(), OVERSAMPLING)?;

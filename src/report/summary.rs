@@ -1,7 +1,7 @@
 //! Results as text for the terminal.
 
 use super::table::{Table, digits, fixed, or_dash};
-use super::{ends, quasi3d, tables};
+use super::{ends, quasi3d, sheet, tables};
 use crate::results::{ChannelResult, Description, DomeMargin, RunResult, Status};
 use std::fmt::{self, Display, Formatter};
 
@@ -111,7 +111,8 @@ impl Display for Description {
             tables::flow_path(self)
         )?;
         if self.components.iter().any(|component| component.row.is_some()) {
-            writeln!(f, "{}", tables::blades(self))?;
+            let notes: String = sheet::notes(self).map(|note| note + "\n").collect();
+            writeln!(f, "{}\n{}{notes}", tables::blades(self), sheet::table(self))?;
         }
         writeln!(f, "Defaults taken:{}", if self.defaults.is_empty() { " none" } else { "" })?;
         self.defaults.iter().try_for_each(|default| writeln!(f, "  {default}"))?;

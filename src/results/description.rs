@@ -1,6 +1,7 @@
 //! The geometry that follows from a stage file. Its fields are the JSON keys: SI units, but degrees
 //! and rpm.
 
+use super::GeometrySheet;
 use serde::Serialize;
 
 /// A machine as it was understood. Lengths are in metres and angles in degrees.
@@ -73,4 +74,6 @@ pub struct RowDescription {
     pub exit_flow: String,
     /// The correlations for its stall, and for its losses where they are predicted.
     pub loss_model: String,
+    /// Its shape along the chord, and the figures that are measured on it.
+    pub sheet: GeometrySheet,
 }

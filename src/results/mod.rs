@@ -13,6 +13,7 @@ pub(crate) mod messages;
 mod method;
 mod quasi3d;
 mod run;
+mod sheet;
 mod status;
 
 pub(crate) use cascade::Field;
@@ -35,6 +36,7 @@ pub use run::{
     ComponentLoss, EdgeResult, LossPart, Overall, PointResult, RowResult, RunResult, ShaftResult,
     StageResult, StationResult, SurfaceResult,
 };
+pub use sheet::{GeometrySheet, SheetPassage, SheetSection};
 pub use status::Status;
 
 /// From rad/s.

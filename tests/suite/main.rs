@@ -24,6 +24,7 @@ mod published;
 mod quasi3d;
 mod released;
 mod safe_writing;
+mod sheet;
 mod shocks;
 mod speed_lines;
 mod sweeps;

@@ -1,6 +1,7 @@
 //! Drawings of the flow path and the blades, before any flow is solved.
 
 use super::meridional;
+use super::volute::{Sketch, of_volutes};
 use crate::geometry::Blade;
 use crate::machine::Machine;
 use crate::numerics::{Point, fractions, lerp};
@@ -9,6 +10,7 @@ use crate::report::figure::{BLUE, Figure, GREEN, GREY, INK, PALE, Panel, RED, St
 pub(in crate::report) fn of_geometry(machine: &Machine) -> Vec<Figure> {
     let mut figures = vec![flow_path(machine)];
     figures.extend(super::solid::rows(machine, "check-rows-3d"));
+    figures.extend(of_volutes(machine, "check-"));
     for (number, (index, row)) in (1..).zip(machine.rows()) {
         let last = row.blade.profiles.len() - 1;
         let spans = [("Hub", 0), ("Mid-span", last / 2), ("Shroud", last)];
@@ -62,6 +64,10 @@ pub(super) fn flow_path(machine: &Machine) -> Figure {
         }
         [inlet, exit].into_iter().for_each(|edge| panel.line(edge, GREY, Stroke::Thin, ""));
         [hub, shroud].into_iter().for_each(|wall| panel.line(wall, INK, Stroke::Solid, ""));
+    }
+    for sketch in Sketch::all(machine) {
+        sketch.draw_section(&mut panel);
+        panel.texts.push((sketch.centre, sketch.name.into()));
     }
     meridional::name_rows(&mut panel, middles.into_iter());
     meridional::figure("check-flow-path", format!("{}: flow path", machine.name), vec![panel])

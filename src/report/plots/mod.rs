@@ -10,8 +10,10 @@ mod map;
 mod meridional;
 mod row;
 mod sections;
+mod sheet;
 mod solid;
 mod sweep;
+mod volute;
 
 pub(super) use cascade::{of_cascade, of_cascade_sweep, passage};
 pub(super) use fluid::of_state;
@@ -19,6 +21,7 @@ pub(super) use geometry::of_geometry;
 pub(super) use inverse::of_inverse;
 pub(super) use machine::{channel, choke_margins};
 pub(super) use map::of_map;
+pub(super) use sheet::of_sheets;
 pub(super) use sweep::of_sweep;
 
 use super::figure::Figure;
@@ -41,6 +44,7 @@ pub(super) fn of_run(machine: &Machine, result: &RunResult) -> Vec<Figure> {
         Figure { file: "flow-path".into(), section: "Geometry", ..geometry::flow_path(machine) }
     });
     figures.extend(solid::rows(machine, "rows-3d"));
+    figures.extend(volute::of_volutes(machine, ""));
     figures.push(by_method(machine::enthalpy_entropy(machine, result)));
     figures.extend(fluid::of_flow(&machine.fluid, result).into_iter().map(by_method));
     figures.extend(row::triangles(result).into_iter().map(by_method));
