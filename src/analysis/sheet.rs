@@ -1,6 +1,6 @@
 //! The geometry sheet of a row.
 
-use crate::geometry::{Blade, MeasuredSection, Passages, passage_area};
+use crate::geometry::{Blade, MeasuredSection, Passages, annulus_area, covered_areas};
 use crate::machine::Row;
 use crate::results::{GeometrySheet, SheetPassage, SheetSection};
 
@@ -17,7 +17,8 @@ pub(super) fn sheet(row: &Row) -> GeometrySheet {
     let cascades = main.map(|own| row.cascades.at(own.span()));
     let wedge_angles = |edge| main.map(|own| own.wedge_angle(edge).map(f64::to_degrees));
     let uncovered = main.map(|own| row.expands().then(|| own.uncovered(row.turning))?);
-    let throat_edge = if row.expands() { 1.0 } else { 0.0 };
+    let throat_edge =
+        if row.expands() || row.passages.throat.chord.at(0.5) > 0.5 { 1.0 } else { 0.0 };
     GeometrySheet {
         chord: cascades.map(|own| own.chord),
         stagger: cascades.map(|own| own.stagger.to_degrees()),
@@ -64,11 +65,15 @@ fn section(row: &Row, blade: usize, measured: &MeasuredSection) -> SheetSection 
 
 fn passage(row: &Row) -> SheetPassage {
     let chord = row.blade.profiles[0][0].chord();
+    // The row's own passages are scaled to a given throat.
+    let drawn = Passages::new(&row.blade, None);
+    let covered = covered_areas(&row.blade, &drawn);
     SheetPassage {
         chord_fraction: chord.to_vec(),
-        area: chord.iter().map(|&u| passage_area(&row.blade, u)).collect(),
+        area: chord.iter().map(|&u| annulus_area(&row.blade, u)).collect(),
+        covered_chord_fraction: covered.iter().map(|own| own.x).collect(),
+        covered_area: covered.iter().map(|own| own.y).collect(),
         throat_chord_fraction: row.passages.throat.chord.at(0.5),
-        // The row's own passages are scaled to a given throat.
-        drawn_throat_area: Passages::new(&row.blade, None).throat.total_area,
+        drawn_throat_area: drawn.throat.total_area,
     }
 }

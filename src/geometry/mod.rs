@@ -41,7 +41,7 @@ pub(crate) use passage::{CrossSection, Cut, MeasuredThroat, Openings, Passages};
 pub(crate) use profile::Thickness;
 pub(crate) use recamber::Recamber;
 pub(crate) use sections::{RadialElements, Section, ThicknessTable};
-pub(crate) use sheet::{MeasuredSection, passage_area};
+pub(crate) use sheet::{MeasuredSection, annulus_area, covered_areas};
 pub(crate) use spanwise::Spanwise;
 pub(crate) use vanes::Vanes;
 pub(crate) use walls::{Edge, Plane, Walls};

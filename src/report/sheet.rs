@@ -110,8 +110,15 @@ pub(super) fn sections_csv(description: &Description) -> Vec<u8> {
 
 pub(super) fn passage_csv(description: &Description) -> Vec<u8> {
     of_records(rows(description).flat_map(|(name, row)| {
-        let passage = &row.sheet.passage;
-        (passage.chord_fraction.iter().zip(&passage.area))
-            .map(move |(chord, area)| [json!({"row": name, "chord_fraction": chord, "area": area})])
+        let own = &row.sheet.passage;
+        let cuts = [
+            ("annulus", &own.chord_fraction, &own.area),
+            ("covered", &own.covered_chord_fraction, &own.covered_area),
+        ];
+        cuts.into_iter().flat_map(move |(cut, chords, areas)| {
+            chords.iter().zip(areas).map(move |(chord, area)| {
+                [json!({"row": name, "cut": cut, "chord_fraction": chord, "area": area})]
+            })
+        })
     }))
 }

@@ -13,7 +13,8 @@ pub struct GeometrySheet {
     pub stagger: [f64; 3],
     /// The greatest of a section's `thickness`. `None` if the section has no flanks.
     pub max_thickness: [Option<f64>; 3],
-    /// The row's `throat` over one main pitch: at the exit of a turbine's row, and otherwise at the inlet.
+    /// The row's `throat` over one main pitch: at the exit of a turbine's row, and otherwise at the edge
+    /// that is nearer to the throat.
     pub throat_over_pitch: [f64; 3],
     /// Between the flanks where the leading edge's rounding ends. `None` if the section has no flanks.
     pub inlet_wedge_angle: [Option<f64>; 3],
@@ -72,6 +73,11 @@ pub struct SheetPassage {
     pub chord_fraction: Vec<f64>,
     /// What the blades leave of the annulus there, normal to a flow that follows the camber.
     pub area: Vec<f64>,
+    /// At mid-span, of the middle of each cross-section of the covered passage. There are none unless
+    /// the row is `covered`.
+    pub covered_chord_fraction: Vec<f64>,
+    /// On those cross-sections, which run from blade to blade by the shortest way, as the throat does.
+    pub covered_area: Vec<f64>,
     /// Of the middle of the throat, at mid-span.
     pub throat_chord_fraction: f64,
     /// Between the blades as they are drawn. It is the row's `throat_area` unless the file gives another.

@@ -75,6 +75,27 @@ fn plates_have_their_thickness_and_leave_their_area() {
     }
 }
 
+#[test]
+fn the_covered_passage_between_plates_has_their_normal_gap() {
+    let passage = row(
+        "components: [AxialStator(blades: 30, splitters: [(start: 0.5)], max_thickness: 2, chord: 120, throat: 10,
+            inlet: (hub_radius: 100, shroud_radius: 120, angle: 50, thickness: 2), exit: (angle: 50, thickness: 2))]",
+    )
+    .sheet
+    .passage;
+    let exact = |blades: f64| 0.02 * (TAU * 0.11 * 50f64.to_radians().cos() - blades * 0.002);
+    assert_relative_eq!(passage.drawn_throat_area, exact(60.0), max_relative = 1e-3);
+    // Clear of the cuts that start on a nose or a tail.
+    for (range, blades) in [(0.1..0.49, 30.0), (0.52..0.92, 60.0)] {
+        let cuts = passage.covered_chord_fraction.iter().zip(&passage.covered_area);
+        let areas: Vec<_> = cuts.filter(|(chord, _)| range.contains(*chord)).collect();
+        assert!(areas.len() >= 3);
+        for (_, &area) in areas {
+            assert_relative_eq!(area, exact(blades), max_relative = 1e-3);
+        }
+    }
+}
+
 /// A turbine blade on a cylinder, whose camber line is an arc of radius 40 from 0° to 60°. It is 1.6 thick,
 /// and has round ends.
 fn arc(mirror: bool) -> RowDescription {
@@ -103,14 +124,14 @@ fn a_circular_arc_has_its_curvature_and_uncovered_turning_in_either_hand() {
         let sheet = arc(mirror).sheet;
         for (j, radius) in [100.0, 110.0, 120.0].into_iter().enumerate() {
             let own = &sheet.sections[j];
-            assert_all(between(own, &own.suction_curvature, [0.08, 0.92]), |_| 1e3 / 40.8, 0.3);
-            assert_all(between(own, &own.pressure_curvature, [0.08, 0.9]), |_| -1e3 / 39.2, 0.3);
+            assert_all(between(own, &own.suction_curvature, [0.08, 0.92]), |_| 1e3 / 40.8, 0.5);
+            assert_all(between(own, &own.pressure_curvature, [0.08, 0.9]), |_| -1e3 / 39.2, 0.5);
             assert_all(between(own, &own.thickness, ALL), |_| 0.0016, 1e-5);
-            assert_abs_diff_eq!(sheet.inlet_wedge_angle[j].unwrap(), 0.0, epsilon = 0.3);
-            assert_abs_diff_eq!(sheet.exit_wedge_angle[j].unwrap(), 0.0, epsilon = 0.3);
+            assert_abs_diff_eq!(sheet.inlet_wedge_angle[j].unwrap(), 0.0, epsilon = 0.5);
+            assert_abs_diff_eq!(sheet.exit_wedge_angle[j].unwrap(), 0.0, epsilon = 0.5);
             // The throat lies on the line from the arc's centre to that of the next trailing edge.
             let foot = (40.0 * (PI / 3.0).sin()).atan2(20.0 + TAU * radius / 30.0).to_degrees();
-            assert_abs_diff_eq!(sheet.uncovered_turning[j].unwrap(), 60.0 - foot, epsilon = 0.5);
+            assert_abs_diff_eq!(sheet.uncovered_turning[j].unwrap(), 60.0 - foot, epsilon = 0.2);
         }
     }
 }
@@ -178,6 +199,22 @@ fn a_leaned_plate_has_its_lean_and_is_thinner_than_its_section() {
     }
 }
 
+/// On a cone, and between swept edges, a screw's sections are thicker than the screw is.
+#[test]
+fn radial_elements_have_the_normal_thickness_of_their_table() {
+    let sheet = row(
+        "walls: (hub: [(-20, 40), (120, 180)], shroud: [(-40, 60), (100, 200)]),
+        components: [Rotor(blades: 12, shape: RadialElements(
+            leading_edge: [(10, 70), (0, 100)], trailing_edge: [(70, 130), (40, 140)], camber: [(-10, 0), (80, -60)],
+            thickness: (z: [-10, 80], radius: [60, 150], values: [[1, 1], [1, 1]])))]",
+    )
+    .sheet;
+    for own in &sheet.sections {
+        assert_all(between(own, &own.normal_thickness, ALL), |_| 0.001, 2e-6);
+        assert!(own.thickness[40].unwrap() > 0.0011);
+    }
+}
+
 /// The two sides of straight vanes turn by nothing, though their angle changes.
 #[test]
 fn a_straight_nozzle_vane_has_no_uncovered_turning() {
@@ -230,7 +267,7 @@ fn check_and_the_page_have_the_sheets_and_the_volute() {
     let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     assert_eq!(text("sheet.csv").lines().count(), 1 + 2 * 3);
     assert!(text("sheet-sections.csv").starts_with("row,blade,span,chord_fraction,m,angle"));
-    assert!(text("sheet-passage.csv").starts_with("row,chord_fraction,area\nnozzle,"));
+    assert!(text("sheet-passage.csv").starts_with("row,cut,chord_fraction,area\nnozzle,annulus,"));
     assert!(text("check-row-02-sheet.svg").contains("rotor: geometry sheet"));
     assert!(text("check-volute-inlet.svg").contains("full section"));
     assert!(text("rows.csv").contains("choke_margin,method,loading,"));

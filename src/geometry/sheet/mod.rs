@@ -4,5 +4,5 @@ mod passage;
 mod section;
 mod side;
 
-pub(crate) use passage::passage_area;
+pub(crate) use passage::{annulus_area, covered_areas};
 pub(crate) use section::MeasuredSection;

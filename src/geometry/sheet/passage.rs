@@ -3,6 +3,7 @@
 use super::section::MeasuredSection;
 use super::side::{continued, flare, true_distance};
 use crate::geometry::blade::Blade;
+use crate::geometry::passage::{CrossSection, Cut, Passages};
 use crate::numerics::{Curve, Point, fractions, least_by, lerp, simpson};
 use std::f64::consts::TAU;
 
@@ -18,13 +19,35 @@ pub(crate) struct Uncovered {
 }
 
 /// ∫ 2πr cos β dn over the hub-to-shroud line at a chord fraction, less what the blades take up.
-pub(crate) fn passage_area(blade: &Blade, chord: f64) -> f64 {
+pub(crate) fn annulus_area(blade: &Blade, chord: f64) -> f64 {
     let (open, angle) = (blade.open(chord), blade.angle(chord));
     let strips = blade.patch.surfaces.iter().zip(&blade.patch.sheets).enumerate();
     let strips = strips.map(|(j, (surface, sheet))| {
         TAU * surface.radius(chord) * sheet.at(chord) * open.values()[j] * angle.values()[j].cos()
     });
     simpson(&strips.collect::<Vec<_>>())
+}
+
+/// The whole row's area on cross-sections of its covered passage, against the chord fraction of their
+/// middles at mid-span. Where the blades are staggered it differs from that of the annulus, since a
+/// cross-section meets its two blades at different chord fractions.
+pub(crate) fn covered_areas(blade: &Blade, passages: &Passages) -> Vec<Point> {
+    let middle = blade.profiles.len() / 2;
+    let measure = |section: &CrossSection| {
+        let chord =
+            section.iter().map(|cuts| cuts[middle].chord).sum::<f64>() / section.len() as f64;
+        let is_there = |chords: &[f64]| (chords[0]..=chords[chords.len() - 1]).contains(&chord);
+        let blades = blade.profiles[middle].iter().filter(|own| is_there(own.chord())).count();
+        let area = |cuts: &Vec<Cut>| simpson(&cuts.iter().map(Cut::area).collect::<Vec<_>>());
+        // One that spans the whole pitch would run through a splitter.
+        (section.len() == blades)
+            .then(|| Point::new(chord, blade.count as f64 * section.iter().map(area).sum::<f64>()))
+    };
+    let sections = passages.cross_sections.iter().filter(|_| passages.uncovered.is_none());
+    let mut areas: Vec<Point> = sections.filter_map(measure).collect();
+    areas.sort_by(|a, b| a.x.total_cmp(&b.x));
+    areas.dedup();
+    areas
 }
 
 impl MeasuredSection<'_> {

@@ -9,6 +9,8 @@ use crate::report::sheet::{has_other_throat, rows};
 use crate::results::{Description, GeometrySheet, RowDescription, SheetSection};
 
 const SPANS: [(&str, Colour); 3] = [("hub", BLUE), ("mid", GREEN), ("shroud", RED)];
+/// This chord fraction at each end of a flank does not set the scale, since a cut-off edge has a kink there.
+const CORNER: f64 = 0.04;
 
 pub(in crate::report) fn of_sheets(description: &Description) -> Vec<Figure> {
     let figure = |(number, (name, row)): (usize, (&str, &RowDescription))| {
@@ -93,19 +95,20 @@ fn thickness(
 
 fn area(row: &RowDescription) -> Panel {
     let passage = &row.sheet.passage;
-    let mut panel = panel("Passage area, whole row", "cm²");
+    let mut panel = panel("Passage area; ▲ throat", "whole row, cm²");
     panel.reach.iter_mut().for_each(|point| point.y = 1e4 * row.throat_area);
-    let place = |chord: f64, area: f64| Point::new(100.0 * chord, 1e4 * area);
-    let line = passage.chord_fraction.iter().zip(&passage.area);
-    panel.line(line.map(|(&chord, &area)| place(chord, area)), INK, Stroke::Solid, "");
-    let throat = |area: f64| [place(passage.throat_chord_fraction, area)];
-    let name = if has_other_throat(row) {
-        panel.line(throat(passage.drawn_throat_area), GREY, Stroke::Marks(Mark::Square), "drawn");
-        "given throat"
-    } else {
-        "throat"
-    };
-    panel.line(throat(row.throat_area), PURPLE, Stroke::Marks(Mark::Triangle), name);
+    let place = |(chord, area): (&f64, &f64)| Point::new(100.0 * chord, 1e4 * area);
+    let annulus = passage.chord_fraction.iter().zip(&passage.area);
+    panel.line(annulus.map(place), GREY, Stroke::Solid, "annulus");
+    if row.covered {
+        let covered = passage.covered_chord_fraction.iter().zip(&passage.covered_area);
+        panel.line(covered.map(place), INK, Stroke::Marked, "covered");
+    }
+    let throat = |area: f64| [place((&passage.throat_chord_fraction, &area))];
+    panel.line(throat(passage.drawn_throat_area), PURPLE, Stroke::Marks(Mark::Triangle), "");
+    if has_other_throat(row) {
+        panel.line(throat(row.throat_area), PURPLE, Stroke::Marks(Mark::Square), "given");
+    }
     panel
 }
 
@@ -116,7 +119,9 @@ type SideOf = fn(&SheetSection) -> (&[Option<f64>], Option<[f64; 2]>);
 fn curvature(sheet: &GeometrySheet, title: &str, side: SideOf) -> Panel {
     let on_flanks = sheet.sections.iter().flat_map(|own| {
         let (values, flank) = side(own);
-        let is_inside = move |chord: f64| flank.is_none_or(|[from, to]| from < chord && chord < to);
+        let is_inside = move |chord: f64| {
+            flank.is_none_or(|[from, to]| from + CORNER < chord && chord < to - CORNER)
+        };
         let nodes = own.chord_fraction.iter().zip(values);
         nodes.filter_map(move |(&chord, &value)| value.filter(|_| is_inside(chord)))
     });
@@ -163,7 +168,7 @@ fn mark_throat_feet(panel: &mut Panel, sheet: &GeometrySheet) {
 
 fn walls(sheet: &GeometrySheet) -> Panel {
     let mut panel = panel("Walls, towards the shroud +", "meridional curvature, 1/m");
-    panel.reach.extend([-0.01, 0.01].map(|least| Point::new(0.0, least / sheet.chord[1])));
+    panel.reach.extend([-0.1, 0.1].map(|least| Point::new(0.0, least / sheet.chord[1])));
     for j in [0, 2] {
         let (section, (name, colour)) = (&sheet.sections[j], SPANS[j]);
         let line = along(section, section.meridional_curvature.iter().copied());
