@@ -109,6 +109,39 @@ fn table(criterion: &mut Criterion) {
     }
 }
 
+/// A key is changed and the machine built again, with its walls and passages. The fluid is a perfect
+/// gas, so that only the geometry counts.
+fn rebuild(criterion: &mut Criterion) {
+    let wheel = machine(example("eckardt-o").unwrap(), &[]);
+    let by_laws = bladerow::laws(&wheel, &Default::default()).unwrap().file().text().unwrap();
+    let turbine = example("kofskey-one-stage").unwrap();
+    let nozzle = format!("{}])", &turbine[..turbine.find("AxialRotor(").unwrap()]);
+    let cases = [
+        ("impeller", example("eckardt-o").unwrap(), "components.impeller.exit.backsweep", "20"),
+        ("impeller by laws", &by_laws, "components.impeller.angle_law.0.points.1.value", "20"),
+        ("turbine section", &nozzle, "components.stator 1.throat", "7.3"),
+    ];
+    for (name, text, key, value) in cases {
+        let file = machine(text, &[("fluid", PERFECT)]);
+        criterion.bench_function(&format!("rebuild/{name}"), |bench| {
+            bench.iter(|| {
+                let mut file = file.clone();
+                file.set(key, value).unwrap();
+                file.machine().unwrap()
+            })
+        });
+    }
+}
+
+fn designs(criterion: &mut Criterion) {
+    for name in bladerow::duty_names() {
+        let duty = machine(example(name).unwrap(), &[]).duty().unwrap();
+        criterion.bench_function(&format!("design/{name}"), |bench| {
+            bench.iter(|| bladerow::design(&duty).file().is_some())
+        });
+    }
+}
+
 fn quasi3d(criterion: &mut Criterion) {
     let file = machine(example("kofskey-one-stage").unwrap(), &[]);
     for (method, threads) in
@@ -125,6 +158,6 @@ fn quasi3d(criterion: &mut Criterion) {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(300));
-    targets = benchmarks, mean_line, maps, table, quasi3d
+    targets = benchmarks, mean_line, maps, table, rebuild, designs, quasi3d
 }
 criterion_main!(all);

@@ -31,8 +31,8 @@ pub use analysis::{
 };
 pub use cases::{CascadeCase, ChannelCase, Duty, FluidCase, MapPlan};
 pub use design::{
-    DesignChoice, DesignResult, InverseCase, InverseCurve, InverseResult, InverseTarget, design,
-    inverse,
+    DesignChoice, DesignResult, FittedRow, InverseCase, InverseCurve, InverseResult, InverseTarget,
+    LawPoints, LawsPlan, LawsResult, SectionDeviation, design, inverse, laws,
 };
 pub use error::{Error, InputError};
 pub use fluid::{Fluid, FluidError, Given, State};

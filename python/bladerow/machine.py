@@ -73,6 +73,16 @@ class Machine:
         """The geometry that follows from the file."""
         return Result(self._built.describe())
 
+    def laws(
+        self, row: str | None = None, points: int = 10, spans: int = 7, tolerance: float = 1e-3
+    ) -> tuple[Machine, Result]:
+        """A copy with one row, or all, as laws of angle and thickness, and how closely they fit.
+
+        `points` and `spans` are the most that a law may have. `tolerance` is over the chord.
+        """
+        built, outcome = self._built.laws(row, (points, spans), tolerance)
+        return self._of(built), Result(outcome)
+
     def point(self, method: Method = "throughflow") -> Result:
         """The operating point alone, which is the fastest call."""
         return Result(self._built.run(method, False))

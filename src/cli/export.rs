@@ -80,7 +80,11 @@ impl Arguments {
         machine: &Machine,
         monitor: &Monitor,
     ) -> Result<(Result<Report, String>, Vec<String>)> {
-        let geometry = |format| Ok((Ok(Report::of_geometry(machine, format)?), Vec::new()));
+        let geometry = |format| {
+            let report = Report::of_geometry(machine, format)?;
+            let warnings = report.warnings().to_vec();
+            Ok((Ok(report), warnings))
+        };
         let flow = |format| {
             let result =
                 monitor.point(machine, self.method.unwrap_or(Method::Throughflow).into())?;

@@ -10,6 +10,7 @@ mod export;
 mod fluid;
 mod import;
 mod inverse;
+mod laws;
 mod map;
 mod options;
 mod output;
@@ -63,6 +64,9 @@ enum Command {
         after_help = "Example: bladerow inverse start.csv --pitch 0.1 --inlet-angle 50 --inlet-mach 0.4 --wanted velocity.csv --to blade.csv"
     )]
     Inverse(Box<inverse::Arguments>),
+    /// Write blades as laws of angle and thickness with a few control points, as a start for editing
+    #[command(after_help = "Example: bladerow laws stage-35 --row rotor --to my-stage.ron")]
+    Laws(laws::Arguments),
     /// Size a machine for a duty, and write its stage file
     #[command(
         after_help = "Example: bladerow design machines/duties/radial-turbine.ron --to expander.ron"
@@ -118,6 +122,7 @@ pub fn main() -> ExitCode {
         Command::Inverse(arguments) => {
             (arguments.flow.common.output.json, inverse::execute(arguments))
         }
+        Command::Laws(arguments) => (arguments.common.output.json, laws::execute(arguments)),
         Command::Design(arguments) => (arguments.common.output.json, design::execute(arguments)),
         Command::Import(arguments) => (arguments.json, import::execute(arguments)),
         Command::Export(arguments) => (arguments.common.output.json, export::execute(arguments)),

@@ -2,7 +2,7 @@
 
 use super::stage::{self, TARGETS};
 use super::tree::{self, Content, Node, Place};
-use super::units::Kind;
+use super::units::{Dimension, Kind};
 use super::value::{Context, Read, Value};
 use super::writer::{MachineSpec, RowChange, entry_line, string};
 use super::{edit, quoted, store, text};
@@ -77,6 +77,24 @@ impl StageFile {
             }
         }
         Ok(())
+    }
+
+    /// The word that tags the value of a key, which is empty if none does. `None` without that key.
+    pub(crate) fn word(&self, key: &str) -> Option<&str> {
+        let node = steps(key)
+            .iter()
+            .try_fold(&self.root, |node, step| Some(edit::child(node, step)?.1))?;
+        Some(match &node.content {
+            Content::Text(text) => text,
+            _ => node.tag.as_deref().unwrap_or(""),
+        })
+    }
+
+    /// In metres.
+    pub(crate) fn length_unit(&self) -> Result<f64, Error> {
+        self.build(|root| {
+            root.peek("length_unit").map_or(Ok(1.0), |own| own.unit(Dimension::Length))
+        })
     }
 
     /// Gives a key another value, written as in the file; a number with a unit needs no quotes.

@@ -24,7 +24,7 @@ pub(super) fn near_misses<'a>(
 }
 
 /// "did you mean ...?" if there is a near miss, and in any case the choices.
-pub(super) fn choose_from(word: &str, choices: &[&str]) -> String {
+pub(crate) fn choose_from(word: &str, choices: &[&str]) -> String {
     let guess = near_misses(word, choices.iter().copied())
         .first()
         .map(|near| format!("did you mean `{near}`? "));
@@ -32,7 +32,7 @@ pub(super) fn choose_from(word: &str, choices: &[&str]) -> String {
 }
 
 /// A user's text as it may appear in a message: short, and without control characters.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(60).filter(|c| !c.is_control()).collect();
     format!("`{shown}`")
 }

@@ -22,7 +22,8 @@ pub(crate) mod writer;
 pub use examples::{duty_names, example, example_names};
 pub use file::StageFile;
 pub use import::{ImportResult, import};
-use messages::{choose_from, near_misses, quoted};
+use messages::near_misses;
+pub(crate) use messages::{choose_from, quoted};
 pub(crate) use text::tidy;
 
 /// The main name of every built-in fluid.

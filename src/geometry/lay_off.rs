@@ -158,10 +158,12 @@ impl Profile {
             if last <= first || sizes[0] + sizes[1] > 1.6 * length {
                 return Err(TOO_THICK);
             }
+            // A round tail has its thickness at the centre of its circle.
+            let tail = if body.edges[1] == EdgeShape::Round { lengths[1] } else { 0.0 };
             let mut points = [Vec::with_capacity(POINTS), Vec::with_capacity(POINTS)];
             for (&(middle, along, u, radius), s) in centres.iter().zip(arc) {
                 let own = ((u - range[0]) / (range[1] - range[0])).clamp(0.0, 1.0);
-                let thickness = (body.thickness)(own, s / length);
+                let thickness = (body.thickness)(own, s / (length - tail));
                 if thickness < -1e-9 * length {
                     return Err(GeometryError::NegativeThickness(surface.point(u)));
                 }

@@ -51,6 +51,8 @@ pub(crate) struct Row {
     pub blade: Blade,
     pub passages: Passages,
     pub cascades: Cascades,
+    /// Its throat is a guess: that of a blade from principal dimensions, with none stated.
+    pub has_generated_throat: bool,
     pub family: Family,
     /// It gives the criterion of stall, even where the losses are prescribed.
     pub loss_model: LossModel,
@@ -128,6 +130,7 @@ impl Row {
             },
             swirl_distribution: None,
             recamber: None,
+            has_generated_throat: false,
             turning,
         };
         if row.has_throat_at_exit() {
@@ -153,6 +156,7 @@ impl Row {
             exit_flow,
             loss_model: self.loss_model,
             fittings: self.fittings,
+            has_generated_throat: self.has_generated_throat,
             swirl_distribution: self.swirl_distribution.clone(),
             ..new
         }

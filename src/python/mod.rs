@@ -3,6 +3,7 @@
 mod threads;
 
 use crate::cases::{CascadeCase, FluidCase, MapPlan};
+use crate::design::LawsPlan;
 use crate::error::Error;
 use crate::formats::StageFile;
 use crate::machine::Machine;
@@ -146,6 +147,20 @@ impl Built {
     fn describe(&self) -> Outcome {
         let machine = self.machine.clone();
         Outcome::new(Arc::new(crate::describe(&machine)), move |_| Report::of_check(&machine))
+    }
+
+    fn laws(
+        &self,
+        py: Python<'_>,
+        row: Option<&str>,
+        (points, spans): (usize, usize),
+        tolerance: f64,
+    ) -> PyResult<(Self, Outcome)> {
+        let plan = LawsPlan::default().with_most(points, spans)?.with_tolerance(tolerance)?;
+        let plan = row.iter().fold(plan, |plan, name| plan.with_row(name));
+        let result = monitored(py, Threads::All, |_| crate::laws(&self.file, &plan))?;
+        let built = py.detach(|| Self::of(result.file().clone()))?;
+        Ok((built, Outcome::new(Arc::new(result), Report::of_laws)))
     }
 
     fn run(&self, py: Python<'_>, name: &str, to_the_ends: bool) -> PyResult<Outcome> {

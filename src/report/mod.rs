@@ -11,6 +11,7 @@ mod fluid;
 mod folder;
 mod html;
 mod inverse;
+mod laws;
 mod map;
 mod plots;
 mod quasi3d;
@@ -25,7 +26,7 @@ pub use export::ExportFormat;
 
 use crate::analysis::describe;
 use crate::cases::{CascadeCase, FluidCase, MapPlan};
-use crate::design::InverseResult;
+use crate::design::{InverseResult, LawsResult};
 use crate::error::Error;
 use crate::machine::Machine;
 use crate::results::{
@@ -43,6 +44,7 @@ pub struct Report {
     files: Vec<(String, Vec<u8>)>,
     /// A plot that could not be drawn. It is reported when the files are written.
     failure: Option<String>,
+    warnings: Vec<String>,
 }
 
 impl Report {
@@ -123,6 +125,13 @@ impl Report {
         report
     }
 
+    /// `laws.json`, and a plot for each row of its laws and of their distance from the old blade.
+    pub fn of_laws(result: &LawsResult) -> Self {
+        let mut report = Self::new("laws", "laws.json", result);
+        report.draw(&plots::of_laws(result));
+        report
+    }
+
     /// `variants.json`, which leaves out the points, and the plots of trade-offs and sensitivities.
     pub fn of_sweep(result: &SweepResult) -> Self {
         let mut document = serde_json::json!(result);
@@ -186,6 +195,7 @@ impl Report {
             command: command.into(),
             files: vec![(name.into(), (json + "\n").into())],
             failure: None,
+            warnings: Vec::new(),
         }
     }
 

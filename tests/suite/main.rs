@@ -1,6 +1,7 @@
 //! The tests that use bladerow from outside. They are one program, so that it is linked once.
 
 mod bad_input;
+mod blades;
 mod cascades;
 mod causes;
 mod choking;

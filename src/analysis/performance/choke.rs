@@ -261,13 +261,6 @@ pub(crate) fn report(
     }
 }
 
-impl Row {
-    /// It is given by principal dimensions, with no throat among them.
-    fn has_generated_throat(&self) -> bool {
-        self.blade.edges.is_some() && self.passages.throat_scale == 1.0
-    }
-}
-
 /// Not so if the row chokes at its exit, at a flow angle that its opening does not set.
 fn rests_on_generated_throat(machine: &Machine, end: &Flow, index: usize) -> bool {
     machine.components[index].row.as_ref().is_some_and(|row| {
@@ -275,7 +268,7 @@ fn rests_on_generated_throat(machine: &Machine, end: &Flow, index: usize) -> boo
             row_choking_flow(machine, end, index, row)
                 .is_ok_and(|own| own > UNFILLED * end.mass_flow)
         };
-        row.has_generated_throat() && (row.is_gauged() || !has_room())
+        row.has_generated_throat && (row.is_gauged() || !has_room())
     })
 }
 

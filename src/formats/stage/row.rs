@@ -56,6 +56,9 @@ pub(super) fn read(
         );
     }
     let mut row = Row { recamber, loss_model, ..Row::new(blade, passages, family, rotor) };
+    row.has_generated_throat = ["shape", "angle_law", "theta_law", "throat", "throat_area"]
+        .iter()
+        .all(|key| record.get(key).is_none());
     row.fittings = fittings(record, &row, predicted, defaults)?;
     match record.get("exit_flow") {
         Some(value) => row.exit_flow = exit_flow(&value, rotor.is_some())?,

@@ -1,5 +1,6 @@
 //! Changes to a row of a file that someone else wrote.
 
+use super::fitted::RowLaws;
 use super::precision::RECAMBER;
 use super::syntax::Ron;
 
@@ -11,6 +12,9 @@ pub(crate) enum RowChange {
     DropMeasuredThroat,
     /// The row's own exit rule takes the place of a prescribed r·Vθ.
     DropPrescribedSwirl,
+    Laws(Box<RowLaws>),
+    /// By its name, where the new shape would suggest another.
+    Family(&'static str),
 }
 
 impl RowChange {
@@ -23,6 +27,8 @@ impl RowChange {
                 };
                 vec![("recamber", Some(Ron::lines(spans.iter().map(line), 1).written()))]
             }
+            Self::Laws(laws) => laws.entries(),
+            Self::Family(name) => vec![("family", Some((*name).into()))],
             Self::DropMeasuredThroat => vec![("throat", None), ("throat_area", None)],
             Self::DropPrescribedSwirl => vec![("exit_flow", None), ("swirl_distribution", None)],
         }

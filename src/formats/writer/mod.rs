@@ -4,6 +4,7 @@
 
 mod change;
 mod component;
+mod fitted;
 mod machine;
 mod precision;
 mod syntax;
@@ -15,6 +16,7 @@ pub(crate) use component::{
     AxialEdge, AxialRow, ChordSpec, ComponentKind, ComponentSpec, CoordinateRow, Exducer,
     ImpellerSpec, Inducer, RadialRotorSpec, RadialVanesSpec, Rim, SurfaceSection, VaneEdge,
 };
+pub(crate) use fitted::RowLaws;
 pub(crate) use machine::{
     FluidSpec, InletSpec, MachineSpec, OperatingPointSpec, ShaftSpec, SwirlSpec, TargetSpec,
     WallsSpec,

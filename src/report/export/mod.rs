@@ -36,10 +36,22 @@ pub enum ExportFormat {
     GasTurb,
 }
 
+/// Format 1 scales the openings of a row to its stated throat, and leaves the blades as they are.
+fn other_throats(machine: &Machine) -> Vec<String> {
+    let scales = machine.rows().map(|(index, row)| (index, row.passages.throat_scale));
+    let warning = |(index, scale): (usize, f64)| {
+        format!(
+            "{}: these are not the blades that are analysed, whose throat is {scale:.3} times theirs. With `format: 2` the throat shapes the blades",
+            machine.components[index].name
+        )
+    };
+    scales.filter(|(_, scale)| (scale - 1.0).abs() > 2e-3).map(warning).collect()
+}
+
 impl Report {
     /// Each format has its own entry in a folder's list, so that one does not remove another.
     fn of_files(format: ExportFormat, files: Files) -> Self {
-        Self { command: format!("export {format:?}"), files, failure: None }
+        Self { command: format!("export {format:?}"), files, failure: None, warnings: Vec::new() }
     }
 
     /// The geometry, as `GeomTurbo`, `TurboGrid` or `Stl`.
@@ -47,7 +59,7 @@ impl Report {
         if machine.rows().next().is_none() {
             return Err(refused("the machine has no blades", "add a row"));
         }
-        Ok(Self::of_files(
+        let report = Self::of_files(
             format,
             match format {
                 ExportFormat::GeomTurbo => curves::geomturbo(machine),
@@ -60,7 +72,13 @@ impl Report {
                     ));
                 }
             },
-        ))
+        );
+        Ok(Self { warnings: other_throats(machine), ..report })
+    }
+
+    /// What a user of the exported files should know.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// A solved through-flow, as `Vtk` or `Boundaries`.
