@@ -23,4 +23,5 @@ pub use description::describe;
 pub use fluid::fluid;
 pub use map::map;
 pub(crate) use performance::overall::correction;
+pub(crate) use run::Extent;
 pub use run::{point, run};

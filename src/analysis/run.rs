@@ -38,20 +38,23 @@ impl Monitor<'_> {
         self.finish(solve(machine, method, Extent::Point, self))
     }
 
-    /// [`point`] with its margins to choke and stall.
-    pub(crate) fn margins(
+    /// [`point`], and as much of its speed line as is asked for.
+    pub(crate) fn solve(
         &self,
         machine: &Machine,
         method: Method,
+        extent: Extent,
     ) -> Result<RunResult, Cancelled> {
-        self.finish(solve(machine, method, Extent::Margins, self))
+        self.finish(solve(machine, method, extent, self))
     }
 }
 
 /// How much of the speed line is followed.
 #[derive(Clone, Copy, PartialEq)]
-enum Extent {
+pub(crate) enum Extent {
     Point,
+    Stall,
+    /// To stall and to choke.
     Margins,
     Line,
 }
@@ -62,6 +65,7 @@ fn solve(machine: &Machine, method: Method, extent: Extent, monitor: &Monitor) -
             verdict::solve(machine, method, line, machine.target, monitor).and_then(|point| {
                 let ends = match extent {
                     Extent::Point => None,
+                    Extent::Stall => Some(Ends::for_stall(machine, line, method)),
                     Extent::Margins => Some(Ends::for_margins(machine, line, method)),
                     Extent::Line => Some(Ends::find(machine, line, method)),
                 };

@@ -12,7 +12,7 @@ pub use cascade::CascadeCase;
 pub use channel::ChannelCase;
 pub(crate) use channel::{Branch, CurvatureLaw};
 pub use duty::Duty;
-pub(crate) use duty::{Limits, MachineKind};
+pub(crate) use duty::{Build, DutyPoint, Limits, MachineKind, Rise};
 pub(crate) use flow_rate::{ATMOSPHERE, FlowRate, standard_conditions};
 pub use fluid::FluidCase;
 pub use map::MapPlan;

@@ -1,6 +1,6 @@
 //! A stage file that has been parsed but not yet built into a machine.
 
-use super::stage::{self, TARGETS};
+use super::stage::{self, DUTY_RIVALS, TARGETS};
 use super::tree::{self, Content, Node, Place};
 use super::units::Kind;
 use super::value::{Context, Read, Value};
@@ -135,7 +135,11 @@ impl StageFile {
         let path = |steps: &[&str]| steps.iter().map(|step| step.to_string()).collect::<Vec<_>>();
         for (depth, step) in steps.iter().enumerate() {
             // A duty has both its mass flow and a pressure ratio, at the top of the file.
-            let rivals = &TARGETS[usize::from(depth == 0)..];
+            let has_step = |keys: &&[&str]| keys.iter().any(|key| key.eq_ignore_ascii_case(step));
+            let rivals: &[&str] = match depth {
+                0 => DUTY_RIVALS.into_iter().find(has_step).unwrap_or_default(),
+                _ => &TARGETS,
+            };
             let is_target = |key: &str| rivals.iter().any(|rival| rival.eq_ignore_ascii_case(key));
             if let (true, Content::Fields(fields)) = (is_target(step), &mut here.content) {
                 fields.retain(|(key, _)| !is_target(key));

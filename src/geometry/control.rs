@@ -50,7 +50,7 @@ pub(super) fn bezier<const N: usize>(mut points: [Point; N], t: f64) -> (Point, 
 }
 
 impl ControlCurve {
-    fn point(&self, t: f64) -> Point {
+    pub fn point(&self, t: f64) -> Point {
         let weights = weights(self.join, self.points.len(), t);
         self.points.iter().zip(weights).fold(Point::default(), |sum, (&p, weight)| sum + p * weight)
     }

@@ -24,11 +24,15 @@ pub(crate) struct Ends {
 }
 
 impl Ends {
+    pub fn for_stall(machine: &Machine, line: &mut dyn SpeedLineSolver, method: Method) -> Self {
+        let onset = can_stall(machine).then(|| stall::find(machine, line, method));
+        Self { onset, ..Self::default() }
+    }
+
     /// Choke and stall.
     pub fn for_margins(machine: &Machine, line: &mut dyn SpeedLineSolver, method: Method) -> Self {
         let limit = machine.can_choke().then(|| line.limit());
-        let onset = can_stall(machine).then(|| stall::find(machine, line, method));
-        Self { limit, onset, ..Self::default() }
+        Self { limit, ..Self::for_stall(machine, line, method) }
     }
 
     pub fn find(machine: &Machine, line: &mut dyn SpeedLineSolver, method: Method) -> Self {

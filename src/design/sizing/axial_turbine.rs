@@ -1,51 +1,96 @@
 //! An axial turbine whose stages have the same triangles and the same work.
 
-use super::axial::{Gap, height_checks, mean_radius};
+use super::axial::{Gap, Placed, RowPlan, blade_count, edge, height_checks, lay_out, mean_radius};
 use super::check::Check;
 use super::process::Process;
 use super::search::variable;
 use super::sizer::Sizer;
 use super::sketch::Sketch;
+use super::tune::{Incidence, Role, RowAim, throat_flux};
 use crate::fluid::FluidError;
-use crate::formats::writer::{AxialRow, ChordSpec, ComponentKind, ComponentSpec};
+use crate::formats::writer::{AxialPlace, AxialRow, ChordSpec, ComponentKind, SectionSpec};
+use crate::geometry::PlaneCascade;
+use crate::numerics::{bounds, fractions};
 use std::f64::consts::TAU;
 
-pub(super) const SIZER: Sizer = Sizer {
-    variables: &[
+pub(super) const MOST_STAGES: usize = 10;
+/// In degrees. A blade's own lift turns the flow ahead of it towards the suction side.
+const INCIDENCE: f64 = -2.0;
+
+pub(super) fn sizer() -> Sizer {
+    let variables = vec![
         variable("hub_to_tip_ratio", 0.58, 0.72, 0.9),
-        variable("flow_coefficient", 0.36, 0.5, 0.9),
+        variable("flow_coefficient", 0.4, 0.5, 0.9),
         variable("work_coefficient", 0.9, 1.3, 2.2),
-        variable("reaction", 0.25, 0.42, 0.55),
+        variable("reaction", 0.3, 0.42, 0.55),
         variable("zweifel_coefficient", 0.65, 0.75, 0.85),
-    ],
-    efficiency: 0.85,
-    rows: 2,
-    most_stages: 10,
-    size,
-};
+    ];
+    Sizer { variables, efficiency: 0.85, rows: 2, compounding: 0.0, is_sensitive: false, size }
+}
 
 /// A row whose pitch follows from Zweifel's loading coefficient.
-fn row(name: String, [inlet, exit]: [&Gap; 2], shaft_speed: f64, zweifel: f64) -> ComponentSpec {
-    let [first, last] = [inlet, exit].map(|gap| gap.angle(0.5, shaft_speed));
+fn plan(
+    process: &Process,
+    name: String,
+    ends: [&Gap; 2],
+    shaft_speed: f64,
+    zweifel: f64,
+) -> RowPlan {
+    let ([inlet, exit], circle) = (ends, TAU * ends[0].mean);
+    let [first, last] = ends.map(|gap| gap.angle(0.5, shaft_speed));
     let spacing =
         (0.5 * zweifel / (last.cos().powi(2) * (first.tan() - last.tan()).abs())).min(1.4);
     // The walls flare by no more than 25°.
     let least = (exit.height / 3.0).max(0.1 * inlet.mean).max(1.07 * (exit.height - inlet.height));
-    let blades = (TAU * inlet.mean / (spacing * least)).floor().max(9.0);
-    let length = TAU * inlet.mean / (blades * spacing);
+    let blades = blade_count(process, shaft_speed != 0.0, circle / (spacing * least.max(0.01)));
+    let length = circle / (blades as f64 * spacing);
     let chord = length * (0.5 * (first.tan() + last.tan())).hypot(1.0);
-    let is_rotor = shaft_speed != 0.0;
-    let thickness_ratios = if is_rotor { [0.18, 0.09] } else { [0.13, 0.13] };
-    let row = AxialRow {
-        blades: blades as usize,
-        chord: ChordSpec::Axial(length),
-        max_thickness: thickness_ratios.map(|ratio| ratio * chord).into(),
-        inlet: inlet.edge(|span| inlet.angle(span, shaft_speed), 0.06 * chord),
-        exit: exit.edge(|span| exit.angle(span, shaft_speed), 0.012 * chord),
+    RowPlan { name, shaft_speed, blades, chord, lengths: [length; 2] }
+}
+
+fn add_row(
+    process: &Process,
+    sketch: &mut Sketch,
+    plan: &RowPlan,
+    &Placed { position, edges: [inlet, exit] }: &Placed,
+) -> Result<(), FluidError> {
+    let &RowPlan { shaft_speed, blades, chord, lengths: [length, _], .. } = plan;
+    let (tune, making) = (process.row(&plan.name), plan.making(process));
+    let (hand, incidence) = (if plan.is_rotor() { -1.0 } else { 1.0 }, INCIDENCE.to_radians());
+    let relative = exit.speed(0.5, shaft_speed);
+    // A supersonic flow needs more room behind the throat than in it.
+    let narrowing =
+        exit.state.density * relative / throat_flux(&process.duty.fluid, &exit.state, relative)?;
+    let leading =
+        |span: f64| inlet.angle(span, shaft_speed) + hand * tune.incidence(incidence, span);
+    let trailing =
+        |span: f64| hand * tune.exit_angle(narrowing * exit.angle(span, shaft_speed).cos());
+    let thicknesses = |span: f64| {
+        let (angles, pitch) =
+            ([leading(span), trailing(span)], TAU * exit.radius(span) / blades as f64);
+        let cascade = PlaneCascade { angles, pitch, width: length, stagger: None };
+        let body = making.body(cascade.usual_thickness());
+        (body, making.edge(cascade.usual_nose(body)))
     };
-    let kind =
-        if is_rotor { ComponentKind::AxialRotor(row) } else { ComponentKind::AxialStator(row) };
-    kind.named(name)
+    let (max_thickness, noses) = fractions(5).map(thicknesses).unzip();
+    let row = AxialRow {
+        blades,
+        place: AxialPlace::Position(position),
+        section: SectionSpec::Turbine,
+        chord: ChordSpec::Axial(length),
+        nose: None,
+        max_thickness,
+        clearance: None,
+        inlet: edge(leading, noses),
+        exit: edge(trailing, vec![making.edge(0.012 * chord)]),
+    };
+    plan.build(process, sketch, inlet.height.min(exit.height), row);
+    sketch.aims.push(RowAim {
+        name: plan.name.clone(),
+        incidence: Some(Incidence::EverySpan(incidence)),
+        role: Role::Expands { work: exit.done[0], absolute: exit.speed(0.5, 0.0), relative },
+    });
+    Ok(())
 }
 
 fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, FluidError> {
@@ -57,47 +102,43 @@ fn size(process: &Process, choices: &[f64], stages: usize) -> Result<Sketch, Flu
     let (axial, stator_swirl) =
         (flow_coefficient * blade_speed, (1.0 - reaction + 0.5 * work_coefficient) * blade_speed);
     let rotor_swirl = stator_swirl - work_coefficient * blade_speed;
-    let mut planes = vec![(process.state(0.0, 0.0, axial)?, 0.0)];
-    for done in (0..stages).map(|stage| stage as f64) {
-        planes.push((
-            process.state(done / count, (done + 0.4) / count, axial.hypot(stator_swirl))?,
-            stator_swirl,
-        ));
-        planes.push((
-            process.state((done + 1.0) / count, (done + 1.0) / count, axial.hypot(rotor_swirl))?,
-            rotor_swirl,
-        ));
-    }
-    let area = duty.mass_flow / (planes[2 * stages].0.density * axial);
+    let density = process.state(1.0, 1.0, axial.hypot(rotor_swirl))?.density;
+    let area = process.mass_flow / (density * axial);
     let shaft_speed = duty.shaft_speed.unwrap_or(blade_speed / mean_radius(area, hub_to_tip_ratio));
-    let gap = |(state, tangential): &(crate::fluid::State, f64)| {
-        Gap::new(
-            blade_speed / shaft_speed,
-            process.scale * duty.mass_flow / state.density,
-            axial,
-            *tangential,
-        )
+    let gap = |[work, loss]: [f64; 2], tangential: f64| {
+        let annulus = (blade_speed / shaft_speed, process.scale * process.mass_flow);
+        Gap::new(process, annulus, [work / count, loss / count], [axial, tangential])
     };
-    let mut gaps: Vec<Gap> = planes.iter().map(gap).collect();
-    gaps[0].height = gaps[1].height;
-    let mut components = vec![ComponentKind::Duct { length: gaps[0].height }.named("inlet duct")];
-    for (k, ends) in gaps.windows(2).enumerate() {
-        let (name, shaft_speed) = if k % 2 == 0 { ("stator", 0.0) } else { ("rotor", shaft_speed) };
-        components.push(row(
-            format!("{name} {}", k / 2 + 1),
-            [&ends[0], &ends[1]],
-            shaft_speed,
-            zweifel,
-        ));
+
+    let (mut gaps, mut rows) = (vec![gap([0.0; 2], 0.0)?], Vec::new());
+    for stage in 1..=stages {
+        let done = stage as f64;
+        let between = gap([done - 1.0, done - 0.6], stator_swirl)?;
+        let exit = gap([done; 2], rotor_swirl)?;
+        if stage == 1 {
+            // The first stator has level walls.
+            gaps[0] = gaps[0].in_height(process, between.height)?;
+        }
+        let inlet = gaps[gaps.len() - 1];
+        rows.push(plan(process, format!("stator {stage}"), [&inlet, &between], 0.0, zweifel));
+        rows.push(plan(process, format!("rotor {stage}"), [&between, &exit], shaft_speed, zweifel));
+        gaps.extend([between, exit]);
     }
-    let last = gaps[2 * stages];
-    components.push(ComponentKind::Duct { length: 0.5 * last.height }.named("exit duct"));
-    let machs = planes.iter().enumerate().map(|(k, (state, tangential))| {
-        axial.hypot(tangential - if k % 2 == 0 && k > 0 { blade_speed } else { 0.0 })
-            / state.sound_speed
-    });
-    let (mach, mut checks) =
-        (machs.fold(0.0, f64::max), Vec::from(height_checks([&last, &gaps[1]], 0.58)));
-    checks.push(Check::most("relative_mach_number", mach, 1.25, "Allow more stages"));
-    Ok(Sketch { shaft_speed, radius: last.radius(1.0), components, checks, strain: mach / 0.9 })
+
+    let (first, last) = (gaps[1], gaps[2 * stages]);
+    let machs = rows.iter().zip(&gaps[1..]);
+    let mach =
+        bounds(machs.map(|(row, gap)| gap.speed(0.5, row.shaft_speed) / gap.state.sound_speed)).1;
+    let mut sketch = Sketch { shaft_speed, strain: mach / 0.9, ..Sketch::default() };
+    sketch.checks.extend(height_checks([&last, &first], 0.58));
+    sketch.checks.push(Check::most("relative_mach_number", mach, 1.25, "Allow more stages"));
+    let fitted: Vec<usize> = (1..2 * stages).step_by(2).chain([2 * stages]).collect();
+    let ducts = [first.height, 0.5 * last.height];
+    let placed = lay_out(process, &mut sketch, (&rows, &gaps), &fitted, ducts)?;
+    sketch.components.push(ComponentKind::DuctAlongWalls.named("inlet duct"));
+    for (plan, placed) in rows.iter().zip(&placed) {
+        add_row(process, &mut sketch, plan, placed)?;
+    }
+    sketch.components.push(ComponentKind::DuctAlongWalls.named("exit duct"));
+    Ok(sketch)
 }

@@ -6,6 +6,8 @@ use crate::progress::Cancelled;
 
 /// The search keeps this fraction of each limit free, for the trimming that follows it.
 const RESERVE: f64 = 0.025;
+/// The efficiency that it costs to break a limit by all of its size, and to break a guideline so.
+const WEIGHTS: [f64; 2] = [3.0, 0.7];
 
 /// Why there is no machine.
 #[derive(Debug, Clone)]
@@ -22,6 +24,8 @@ pub(super) struct Check {
     excess: f64,
     message: String,
     remedy: &'static str,
+    /// The row, if this is only a guideline for it: a design that breaks one is given with a warning.
+    guides: Option<String>,
 }
 
 impl Check {
@@ -32,18 +36,26 @@ impl Check {
         remedy: &'static str,
     ) -> Self {
         let (scale, unit) = match limit {
-            "tip_speed" => (1.0, " m/s"),
+            "tip_speed" | "tip_speed_of_a_cover" => (1.0, " m/s"),
+            "needed_suction_head" => (1.0, " J/kg"),
             "speed" => (1.0, " rpm"),
-            "diameter" | "rotor_diameter" | "blade_height" => (1e3, " mm"),
+            "diameter" | "rotor_diameter" | "blade_height" | "clearance" | "thickness" => {
+                (1e3, " mm")
+            }
             _ => (1.0, ""),
         };
         let message = format!(
             "the {} would be {}{unit}, against a limit of {}{unit}",
-            limit.replace('_', " "),
+            limit.replace('_', " ").replace("haller", "Haller"),
             Rounding::Digits(3).show(scale * value),
             Rounding::Digits(3).show(scale * bound)
         );
-        Self { limit, excess: if excess.is_nan() { 1e3 } else { excess }, message, remedy }
+        let excess = if excess.is_nan() { 1e3 } else { excess };
+        Self { limit, excess, message, remedy, guides: None }
+    }
+
+    pub fn guideline(self, row: &str) -> Self {
+        Self { guides: Some(row.into()), ..self }
     }
 
     /// For a value that stands in for one that is not known.
@@ -69,15 +81,46 @@ impl Check {
     }
 }
 
+/// Each limit once, where it is nearest to being broken.
+fn worst_of_each(checks: &[Check]) -> Vec<&Check> {
+    let mut worst: Vec<&Check> = Vec::new();
+    for check in checks {
+        match worst.iter_mut().find(|own| (own.limit, own.remedy) == (check.limit, check.remedy)) {
+            Some(own) if own.excess < check.excess => *own = check,
+            Some(_) => {}
+            None => worst.push(check),
+        }
+    }
+    worst
+}
+
 /// In points of efficiency, so that no gain pays for a broken limit.
 pub(super) fn penalty(checks: &[Check]) -> f64 {
-    checks.iter().map(|check| 3.0 * (check.excess + RESERVE).max(0.0)).sum()
+    let cost = |check: &Check| {
+        WEIGHTS[usize::from(check.guides.is_some())] * (check.excess + RESERVE).max(0.0)
+    };
+    worst_of_each(checks).into_iter().map(cost).sum()
 }
 
 /// The limit that is broken by the most, if any is.
 pub(super) fn breach(checks: &[Check]) -> Option<Refusal> {
-    let worst = least_by(checks, |check| -check.excess).filter(|check| check.excess > 0.0)?;
+    let limits = checks.iter().filter(|check| check.guides.is_none());
+    let worst = least_by(limits, |check| -check.excess).filter(|check| check.excess > 0.0)?;
     Some(Refusal { limit: worst.limit, message: format!("{}. {}", worst.message, worst.remedy) })
+}
+
+/// The greatest fraction by which anything is broken.
+pub(super) fn overload(checks: &[Check]) -> f64 {
+    checks.iter().map(|check| check.excess).fold(0.0, f64::max)
+}
+
+/// A warning for each guideline that is broken.
+pub(super) fn doubts(checks: &[Check]) -> Vec<String> {
+    let broken = checks.iter().filter(|check| check.excess > 0.0);
+    let warning = |Check { guides, message, remedy, .. }: &Check| {
+        Some(format!("{}: {}. {remedy}", guides.as_ref()?, message.replacen("would be", "is", 1)))
+    };
+    broken.filter_map(warning).collect()
 }
 
 impl From<Cancelled> for Refusal {

@@ -1,11 +1,17 @@
 //! From a duty to a stage file: velocity triangles size it, the mean line improves it, and the
 //! through-flow trims it. `docs/design.md` has the rules.
 
+mod annulus;
 mod axial;
 mod axial_compressor;
 mod axial_turbine;
 mod centrifugal;
 mod check;
+mod diffuser;
+mod eye;
+mod guide_vanes;
+mod loading;
+mod making;
 mod process;
 mod radial_turbine;
 mod result;
@@ -14,6 +20,8 @@ mod sizer;
 mod sketch;
 mod steps;
 mod trial;
+mod tune;
+mod wheel;
 
 pub use result::{DesignChoice, DesignResult};
 
@@ -22,7 +30,7 @@ use crate::numerics::least_by;
 use crate::progress::{Cancelled, Monitor};
 use check::{Refusal, penalty};
 use sizer::Sizer;
-use trial::{Margins, Task};
+use trial::{Bias, Task};
 
 /// The numbers of stages that are searched in full before a duty is refused.
 const MOST_SEARCHES: usize = 3;
@@ -54,6 +62,7 @@ fn best_machine(duty: &Duty, monitor: &Monitor) -> Result<DesignResult, Refusal>
     let (mut failures, mut searches) = (Vec::new(), 0);
     // 1. Choose the number of stages.
     for task in stage_counts(duty, monitor)? {
+        let stages = task.stages;
         // 2. Find velocity triangles that are within the limits.
         let (distance, refusal) = match steps::feasible(&task) {
             Err(refusal) => (distance_from_limits(&task), refusal),
@@ -66,7 +75,7 @@ fn best_machine(duty: &Duty, monitor: &Monitor) -> Result<DesignResult, Refusal>
                 }
             },
         };
-        failures.push(Failure { stages: task.stages, distance, refusal });
+        failures.push(Failure { stages, distance, refusal });
         if searches == MOST_SEARCHES {
             break;
         }
@@ -74,28 +83,46 @@ fn best_machine(duty: &Duty, monitor: &Monitor) -> Result<DesignResult, Refusal>
     Err(nearest_miss(failures))
 }
 
-fn sizer(kind: MachineKind) -> &'static Sizer {
+fn most_stages(kind: MachineKind) -> usize {
     match kind {
-        MachineKind::CentrifugalCompressor => &centrifugal::SIZER,
-        MachineKind::AxialCompressor => &axial_compressor::SIZER,
-        MachineKind::AxialTurbine => &axial_turbine::SIZER,
-        MachineKind::RadialTurbine => &radial_turbine::SIZER,
+        MachineKind::CentrifugalCompressor => centrifugal::MOST_STAGES,
+        MachineKind::AxialCompressor => axial_compressor::MOST_STAGES,
+        MachineKind::AxialTurbine => axial_turbine::MOST_STAGES,
+        MachineKind::RadialTurbine => 1,
     }
+}
+
+fn sizer(duty: &Duty, stages: usize) -> Sizer {
+    let mut sizer = match duty.kind {
+        MachineKind::CentrifugalCompressor => centrifugal::sizer(duty, stages),
+        MachineKind::AxialCompressor => axial_compressor::sizer(),
+        MachineKind::AxialTurbine => axial_turbine::sizer(),
+        MachineKind::RadialTurbine => radial_turbine::sizer(),
+    };
+    if duty.shaft_speed.is_some() {
+        sizer.variables[0] = sizer.variables[0].fixed_at(sizer.variables[0].usual);
+    }
+    sizer
 }
 
 /// In the order of trial: upwards from the least number that the usual choices need. Fewer are
 /// tried only if no more will do.
 fn stage_counts<'a>(duty: &'a Duty, monitor: &'a Monitor<'a>) -> Result<Vec<Task<'a>>, Refusal> {
-    let sizer = sizer(duty.kind);
-    if duty.stages.is_some_and(|stages| stages > sizer.most_stages) {
-        let message =
-            format!("this kind of machine is designed with at most {} stages", sizer.most_stages);
+    let most = most_stages(duty.kind);
+    if duty.stages.is_some_and(|stages| stages > most) {
+        let message = format!("this kind of machine is designed with at most {most} stages");
         return Err(Refusal { limit: "stages", message });
     }
     let mut tasks: Vec<Task> = duty
         .stages
-        .map_or(1..=sizer.most_stages, |stages| stages..=stages)
-        .map(|stages| Task { duty, sizer, stages, bias: Margins::default(), monitor })
+        .map_or(1..=most, |stages| stages..=stages)
+        .map(|stages| Task {
+            duty,
+            sizer: sizer(duty, stages),
+            stages,
+            bias: Bias::default(),
+            monitor,
+        })
         .collect();
     let is_easy = |task: &Task| task.usual_sketch().is_ok_and(|sketch| sketch.is_easy());
     let first = tasks.iter().position(is_easy).unwrap_or(0);

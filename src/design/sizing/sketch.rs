@@ -1,10 +1,12 @@
 //! A machine that has been sized but not solved, and its stage file.
 
 use super::check::{Check, breach};
-use crate::cases::Duty;
+use super::loading::Load;
+use super::tune::RowAim;
+use crate::cases::{Duty, DutyPoint};
 use crate::formats::writer::{
     ComponentSpec, FluidSpec, InletSpec, MachineSpec, OperatingPointSpec, Precision, Rounding,
-    TargetSpec,
+    TargetSpec, WallsSpec,
 };
 use crate::results::rpm;
 
@@ -14,7 +16,13 @@ pub(super) struct Sketch {
     /// Of the largest rotor.
     pub radius: f64,
     pub components: Vec<ComponentSpec>,
+    pub walls: Option<WallsSpec>,
+    /// One for each row, in flow order.
+    pub aims: Vec<RowAim>,
     pub checks: Vec<Check>,
+    pub loads: Vec<Load>,
+    /// On what the solvers cannot know. The stage file has them too.
+    pub warnings: Vec<String>,
     /// A Mach number over that at which one more stage is usual.
     pub strain: f64,
 }
@@ -61,15 +69,16 @@ impl Sketch {
     pub fn machine(
         &self,
         duty: &Duty,
+        point: DutyPoint,
         choices: impl Iterator<Item = (&'static str, f64)>,
     ) -> MachineSpec {
         let target = match (duty.kind.compresses(), duty.to_static) {
-            (true, _) => TargetSpec::MassFlow(duty.mass_flow),
-            (false, true) => TargetSpec::PressureRatioTs(duty.pressure_ratio),
-            (false, false) => TargetSpec::PressureRatio(duty.pressure_ratio),
+            (true, _) => TargetSpec::MassFlow(point.mass_flow),
+            (false, true) => TargetSpec::PressureRatioTs(point.pressure_ratio),
+            (false, false) => TargetSpec::PressureRatio(point.pressure_ratio),
         };
         MachineSpec {
-            comments: comments(duty, choices),
+            comments: self.comments(duty, point, choices),
             name: duty.name.clone(),
             fluid: FluidSpec::Copied(duty.fluid_lines.clone()),
             inlet: InletSpec {
@@ -80,22 +89,28 @@ impl Sketch {
             operating_point: OperatingPointSpec { shaft_speed: self.shaft_speed, target },
             shafts: Vec::new(),
             components: self.components.clone(),
-            walls: None,
-            precision: Precision::DIMENSIONS,
+            walls: self.walls.clone(),
+            precision: Precision { target: Rounding::Digits(9), ..Precision::DIMENSIONS },
         }
     }
-}
 
-fn comments(duty: &Duty, choices: impl Iterator<Item = (&'static str, f64)>) -> Vec<String> {
-    let title = format!(
-        "Sized by bladerow for {} kg/s at a pressure ratio{} of {}, from these choices:",
-        duty.mass_flow,
-        if duty.to_static { " (total to static)" } else { "" },
-        duty.pressure_ratio,
-    );
-    let choices = choices.skip(usize::from(duty.shaft_speed.is_some())).map(|(name, value)| {
-        format!("  {}: {}", name.replace('_', " "), Rounding::Digits(3).show(value))
-    });
-    let signs = "Angles are those of the blades, from the meridional direction. A list runs from hub to shroud.";
-    [title].into_iter().chain(choices).chain([signs.into()]).collect()
+    fn comments(
+        &self,
+        duty: &Duty,
+        point: DutyPoint,
+        choices: impl Iterator<Item = (&'static str, f64)>,
+    ) -> Vec<String> {
+        let title = format!(
+            "Sized by bladerow for {} kg/s at a pressure ratio{} of {}, from these choices:",
+            Rounding::Digits(6).show(point.mass_flow),
+            if duty.to_static { " (total to static)" } else { "" },
+            Rounding::Digits(6).show(point.pressure_ratio),
+        );
+        let choices = choices.map(|(name, value)| {
+            format!("  {}: {}", name.replace('_', " "), Rounding::Digits(3).show(value))
+        });
+        let warnings = self.warnings.iter().map(|text| format!("Warning: {text}."));
+        let signs = "Angles are those of the blades, from the meridional direction. Span runs from hub to shroud.";
+        [title].into_iter().chain(choices).chain(warnings).chain([signs.into()]).collect()
+    }
 }

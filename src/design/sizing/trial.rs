@@ -1,25 +1,36 @@
 //! One set of choices: sized, written as a stage file, read back and solved.
 
 use super::check::{Check, Refusal};
-use super::process::{Process, Tune};
+use super::process::Process;
 use super::sizer::Sizer;
 use super::sketch::Sketch;
+use super::tune::{Outcome, Tune};
+use crate::analysis::Extent;
 use crate::cases::Duty;
 use crate::error::Error;
+use crate::fluid::FluidError;
 use crate::formats::StageFile;
 use crate::machine::Machine;
 use crate::progress::{Monitor, Progress};
-use crate::results::{Method, Overall, RunResult, Status};
+use crate::results::{Method, Overall, PointCause, RunResult, Status};
 
 /// A duty with its number of stages.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Task<'a> {
     pub duty: &'a Duty,
-    pub sizer: &'a Sizer,
+    pub sizer: Sizer,
     pub stages: usize,
-    /// By how much the mean line's margins exceed the through-flow's.
-    pub bias: Margins<f64>,
+    pub bias: Bias,
     pub monitor: &'a Monitor<'a>,
+}
+
+/// How the figures that the search sees differ from the through-flow's.
+#[derive(Clone, Default)]
+pub(super) struct Bias {
+    /// By how much the mean line's exceed them.
+    pub margins: Margins<f64>,
+    /// The factor on each of a sketch's loads, once it is known.
+    pub loads: Vec<f64>,
 }
 
 /// A compressor's, as fractions of its mass flow.
@@ -29,75 +40,181 @@ pub(super) struct Margins<T> {
     pub choke: T,
 }
 
-/// How much of the speed line a trial solves.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Extent {
-    Point,
-    /// A compressor's stall and choke too.
-    Margins,
-}
-
 /// A sketch that has been solved.
 pub(super) struct Trial {
     pub sketch: Sketch,
     pub file: StageFile,
     pub overall: Overall,
     pub margins: Margins<Option<f64>>,
+    /// All that it must keep.
+    pub checks: Vec<Check>,
+    /// Those of the sketch by the through-flow; none by the mean line.
+    pub loads: Vec<f64>,
+    /// Those on its aims, and then the solver's.
     pub warnings: Vec<String>,
     /// What would bring the next sketch to the duty.
     pub next: Tune,
-    /// The logarithm of the pressure ratio or the mass flow, over the duty's.
+    /// Its rows do what they are meant to.
+    pub is_settled: bool,
+    /// The logarithm of a compressor's head or a turbine's mass flow, over that which was aimed at.
     pub misfit: f64,
+    /// How far that aim was from the duty's, where the efficiency has a part in it.
+    pub drift: f64,
 }
 
 impl Task<'_> {
-    pub fn sketch(&self, choices: &[f64], tune: Tune) -> Result<Sketch, Refusal> {
+    pub fn first_tune(&self) -> Tune {
+        let (point, efficiency) = (self.duty.point, self.sizer.efficiency);
+        Tune { point, efficiency, scale: 1.0, rows: Default::default() }
+    }
+
+    /// Of a trial's `misfit` against the logarithm of its scale.
+    pub fn slope(&self) -> f64 {
+        let gain = self.compounding().max(1e-6);
+        gain.exp_m1() / gain
+    }
+
+    /// That of all stages together.
+    fn compounding(&self) -> f64 {
+        if self.duty.is_liquid() { 0.0 } else { self.sizer.compounding * self.duty.point.pressure_ratio.ln() }
+    }
+
+    /// As much of the speed line as has limits. A liquid boils before it chokes.
+    pub fn extent(&self) -> Extent {
+        match (self.duty.kind.compresses(), self.duty.is_liquid()) {
+            (false, _) => Extent::Point,
+            (true, true) => Extent::Stall,
+            (true, false) => Extent::Margins,
+        }
+    }
+
+    pub fn sketch(&self, choices: &[f64], tune: &Tune) -> Result<Sketch, Refusal> {
         self.monitor.report(Progress::Iteration)?;
-        let sized = Process::new(self.duty, tune)
-            .and_then(|process| (self.sizer.size)(&process, choices, self.stages));
-        let mut sketch = sized.map_err(|error| Refusal {
-            limit: "fluid",
-            message: format!(
-                "on the way through the machine, {error}; {}",
-                error.remedy().unwrap_or("ask for a lower pressure ratio")
-            ),
-        })?;
+        let mut sketch = (self.sizer.size)(&Process::new(self.duty, tune)?, choices, self.stages)?;
         sketch.add_limits(self.duty);
         Ok(sketch)
     }
 
     pub fn usual_sketch(&self) -> Result<Sketch, Refusal> {
-        self.sketch(&self.sizer.usual(), self.sizer.first_tune())
+        self.sketch(&self.sizer.usual(), &self.first_tune())
     }
 
+    /// A sketch's own checks, and those of the loads that the through-flow is expected to find.
+    pub fn expected_checks(&self, sketch: &Sketch) -> Vec<Check> {
+        let loads = sketch.loads.iter().enumerate().map(|(k, load)| {
+            load.check(load.value * self.bias.loads.get(k).unwrap_or(&load.usual_bias))
+        });
+        sketch.checks.iter().cloned().chain(loads).collect()
+    }
+
+    // DEBUG-START
     pub fn trial(
         &self,
         choices: &[f64],
-        tune: Tune,
+        tune: &Tune,
         method: Method,
         extent: Extent,
     ) -> Result<Trial, Refusal> {
-        let mut sketch = self.sketch(choices, tune)?;
-        let (file, machine) = self.machine(&sketch, choices).map_err(unbuildable)?;
-        let has_margins = self.duty.kind.compresses() && extent == Extent::Margins;
-        let result = if has_margins {
-            self.monitor.margins(&machine, method)
-        } else {
-            self.monitor.point(&machine, method)
-        }?;
+        let start = std::time::Instant::now();
+        let r = self.trial0(choices, tune, method, extent);
+        if let Ok(v) = std::env::var("V") {
+            eprint!(
+                "n={} {method:?} {} {:.0?} {choices:.3?} ",
+                self.stages,
+                extent != Extent::Point,
+                start.elapsed()
+            );
+            match &r {
+                Ok(t) => {
+                    eprintln!(
+                        "eta {:.4?} mis {:.4} set {} st {:.3?} ch {:.3?} over {:.3} {:?}",
+                        t.overall.efficiency_ts,
+                        t.misfit,
+                        t.is_settled,
+                        t.margins.stall,
+                        t.margins.choke,
+                        super::check::overload(&t.checks),
+                        super::check::breach(&t.checks).map(|r| r.limit)
+                    );
+                    if v == "2" {
+                        std::fs::write("/tmp/dz/last.ron", t.file.text().unwrap()).unwrap();
+                    }
+                }
+                Err(e) => eprintln!("{:.150}", e.message),
+            }
+        }
+        r
+    }
+    // DEBUG-END
+    pub fn trial0(
+        &self,
+        choices: &[f64],
+        tune: &Tune,
+        method: Method,
+        extent: Extent,
+    ) -> Result<Trial, Refusal> {
+        let (duty, sketch) = (self.duty, self.sketch(choices, tune)?);
+        let (file, machine) = self.machine(&sketch, choices, tune).map_err(unbuildable)?;
+        let result = self.monitor.solve(&machine, method, extent)?;
         let overall = usable(&result, method)?;
+        let efficiency = if duty.to_static { overall.efficiency_ts } else { overall.efficiency_tt };
+        let efficiency = efficiency.filter(|own| (0.3..=1.0).contains(own)).ok_or(Refusal {
+            limit: "efficiency",
+            message: "it would have an efficiency under 0.3. Choose another kind of machine".into(),
+        })?;
+
+        let (mut checks, loads) = match method {
+            Method::Meanline => (self.expected_checks(&sketch), Vec::new()),
+            _ => measured_checks(&sketch, &result),
+        };
+        if method != Method::Meanline && result.status == Status::Stalled {
+            checks.push(Check::margin("stall_margin", -1e-3, 0.0).saying("it would be stalled"));
+        }
         let mut margins = Margins::default();
-        if has_margins {
+        if extent != Extent::Point {
             margins.stall = result.stall.as_ref().and_then(|stall| stall.margin);
             margins.choke = result.choke.margin;
-            sketch.checks.extend(self.margin_checks(margins, method));
+            checks.extend(self.margin_checks(margins, method));
         }
-        let (misfit, next) = self.retune(&overall, tune)?;
-        Ok(Trial { sketch, file, overall, margins, warnings: result.warnings, next, misfit })
+
+        let outcome =
+            Outcome { duty, aims: &sketch.aims, result: &result, overall: &overall, efficiency };
+        let (misfit, point) = (outcome.misfit(tune.point)?, outcome.point()?);
+        
+        let head = duty.head(tune.point.pressure_ratio)?;
+        let drift = (point.mass_flow / tune.point.mass_flow).ln().abs()
+            + (duty.head(point.pressure_ratio)? / head).ln().abs();
+        // The mean line also corrects the efficiency from which a compressor's work is sized.
+        let (efficiency, excess) = match (method, duty.kind.compresses()) {
+            (Method::Meanline, true) => (efficiency, (overall.work * tune.efficiency / head).ln()),
+            (Method::Meanline, false) => (efficiency, misfit),
+            _ => (tune.efficiency, misfit),
+        };
+        let (rows, is_settled) = outcome.rows_tuned(tune, excess, self.compounding() / self.stages as f64)?;
+        let next = Tune { point, efficiency, scale: tune.scale, rows };
+        let warnings = [outcome.misses(), result.warnings].concat();
+        Ok(Trial {
+            sketch,
+            file,
+            overall,
+            margins,
+            checks,
+            loads,
+            warnings,
+            next,
+            is_settled,
+            misfit,
+            drift,
+        })
     }
 
-    fn machine(&self, sketch: &Sketch, choices: &[f64]) -> Result<(StageFile, Machine), Error> {
-        let spec = sketch.machine(self.duty, self.sizer.named(choices));
+    fn machine(
+        &self,
+        sketch: &Sketch,
+        choices: &[f64],
+        tune: &Tune,
+    ) -> Result<(StageFile, Machine), Error> {
+        let spec = sketch.machine(self.duty, tune.point, self.sizer.named(choices));
         let file = StageFile::of_spec("the designed machine", &spec)?;
         // The duty's tables of the fluid serve every sketch.
         let machine = Machine { fluid: self.duty.fluid.clone(), ..file.machine()? };
@@ -106,7 +223,7 @@ impl Task<'_> {
 
     fn margin_checks(&self, margins: Margins<Option<f64>>, method: Method) -> Vec<Check> {
         let limits = &self.duty.limits;
-        let bias = if method == Method::Meanline { self.bias } else { Margins::default() };
+        let bias = if method == Method::Meanline { self.bias.margins } else { Margins::default() };
         let stall =
             |margin: f64| Check::margin("stall_margin", margin - bias.stall, limits.stall_margin);
         let unknown = || stall(0.0).saying("no stall point is found, so its margin counts as 0");
@@ -116,23 +233,22 @@ impl Task<'_> {
         }
         checks
     }
+}
 
-    /// The misfit of a solved sketch, and the tune that would remove it.
-    fn retune(&self, overall: &Overall, tune: Tune) -> Result<(f64, Tune), Refusal> {
-        let duty = self.duty;
-        let efficiency = if duty.to_static { overall.efficiency_ts } else { overall.efficiency_tt };
-        let efficiency = efficiency.filter(|own| (0.3..=1.0).contains(own)).ok_or(Refusal {
-            limit: "efficiency",
-            message: "it would have an efficiency under 0.3. Choose another kind of machine".into(),
-        })?;
-        let (misfit, lack) = if duty.kind.compresses() {
-            let head = Process::isentropic_head(duty).unwrap_or(f64::NAN);
-            let work = overall.work.abs() * tune.efficiency / head;
-            ((overall.pressure_ratio_tt / duty.pressure_ratio).ln(), work.recip())
-        } else {
-            ((overall.mass_flow / duty.mass_flow).ln(), duty.mass_flow / overall.mass_flow)
-        };
-        Ok((misfit, Tune { efficiency, scale: tune.scale * lack }))
+/// A sketch's own checks and those of its loads by the through-flow, and then those loads.
+fn measured_checks(sketch: &Sketch, result: &RunResult) -> (Vec<Check>, Vec<f64>) {
+    let values: Vec<f64> = sketch.loads.iter().map(|load| load.measured(&result.rows)).collect();
+    let loads = sketch.loads.iter().zip(&values).map(|(load, &value)| load.check(value));
+    (sketch.checks.iter().cloned().chain(loads).collect(), values)
+}
+
+impl From<FluidError> for Refusal {
+    fn from(error: FluidError) -> Self {
+        let remedy = error.remedy().unwrap_or("ask for a lower pressure ratio");
+        Self {
+            limit: "fluid",
+            message: format!("on the way through the machine, {error}; {remedy}"),
+        }
     }
 }
 
@@ -144,9 +260,9 @@ fn unbuildable(error: Error) -> Refusal {
     Refusal { limit: "geometry", message: format!("its blades cannot be built: {cause}") }
 }
 
-/// The search may pass through the mean line's stall, but a design may not end in the through-flow's.
+/// A stalled flow still shows which way to tune, unless it has separated.
 fn usable(result: &RunResult, method: Method) -> Result<Overall, Refusal> {
-    let is_usable = method == Method::Meanline || result.status != Status::Stalled;
+    let is_usable = method == Method::Meanline || result.cause != Some(PointCause::Separation);
     result.overall.clone().filter(|_| is_usable).ok_or_else(|| Refusal {
         limit: match result.status {
             Status::Choked => "choke_margin",

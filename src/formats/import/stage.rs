@@ -240,7 +240,7 @@ pub(super) fn machine(name: &str, mut geometry: Geometry, flags: &mut Flags) -> 
         operating_point: OperatingPointSpec { shaft_speed, target },
         shafts,
         components,
-        walls: Some(WallsSpec { hub, shroud }),
+        walls: Some(WallsSpec { hub, shroud, are_controls: false }),
         precision,
     })
 }

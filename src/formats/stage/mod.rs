@@ -27,6 +27,6 @@ mod walls;
 mod wheel;
 
 pub(super) use channel::channel;
-pub(super) use duty::duty;
+pub(super) use duty::{DUTY_RIVALS, duty};
 pub(super) use fluid_case::{fluid_alone, fluid_case};
 pub(super) use machine::{TARGETS, at_operating_point, machine};

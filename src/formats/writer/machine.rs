@@ -72,6 +72,8 @@ pub(crate) struct ShaftSpec {
 pub(crate) struct WallsSpec {
     pub hub: Vec<Point>,
     pub shroud: Vec<Point>,
+    /// They are the control points of B-splines, and not points on the walls.
+    pub are_controls: bool,
 }
 
 impl MachineSpec {
@@ -139,6 +141,9 @@ impl WallsSpec {
             Ron::Tuple(vec![precision.length(point.z()), precision.length(point.r())])
         };
         let wall = |points: &[Point]| Ron::lines(points.iter().map(point), POINTS_PER_LINE);
-        Group::block("").with("hub", wall(&self.hub)).with("shroud", wall(&self.shroud))
+        Group::block("")
+            .with_any("join", self.are_controls.then(|| Ron::word("BSpline")))
+            .with("hub", wall(&self.hub))
+            .with("shroud", wall(&self.shroud))
     }
 }

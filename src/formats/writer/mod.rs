@@ -12,8 +12,9 @@ mod tests;
 
 pub(crate) use change::RowChange;
 pub(crate) use component::{
-    AxialEdge, AxialRow, ChordSpec, ComponentKind, ComponentSpec, CoordinateRow, Exducer,
-    ImpellerSpec, Inducer, RadialRotorSpec, RadialVanesSpec, Rim, SurfaceSection, VaneEdge,
+    AxialEdge, AxialPlace, AxialRow, ChordSpec, ComponentKind, ComponentSpec, CoordinateRow,
+    Exducer, ImpellerSpec, Inducer, RadialRotorSpec, RadialVanesSpec, Rim, SectionSpec,
+    SurfaceSection, VaneEdge, WheelShape,
 };
 pub(crate) use machine::{
     FluidSpec, InletSpec, MachineSpec, OperatingPointSpec, ShaftSpec, SwirlSpec, TargetSpec,

@@ -69,6 +69,8 @@ pub(crate) struct Precision {
 pub(super) const THETA: Rounding = Rounding::Places(8);
 /// Of r·Vθ.
 pub(super) const SWIRL: Rounding = Rounding::Scientific(6);
+/// Of a fraction of a span, a chord or a wall.
+pub(super) const FRACTION: Rounding = Rounding::UpToPlaces(4);
 /// Of a bend, in degrees.
 pub(super) const TURN: Rounding = Rounding::Digits(5);
 /// Of a change of camber, in degrees.

@@ -41,12 +41,28 @@ fn read_back(spec: &MachineSpec) -> Machine {
 
 fn axial_row(chord: ChordSpec, angles: [f64; 2]) -> AxialRow {
     let [inlet, exit] = angles.map(|angle| AxialEdge {
-        hub_radius: 0.2,
-        shroud_radius: 0.251_234_9,
-        angle: vec![angle.to_radians(); 3],
-        thickness: 4e-4,
+        angle: [0.0, 0.3, 1.0].map(|span| (span, angle.to_radians())).into(),
+        thickness: vec![4e-4],
     });
-    AxialRow { blades: 41, chord, max_thickness: vec![3e-3, 2e-3], inlet, exit }
+    AxialRow {
+        blades: 41,
+        place: AxialPlace::Radii([0.2, 0.251_234_9]),
+        section: SectionSpec::DoubleArc,
+        chord,
+        nose: Some(4.0),
+        max_thickness: vec![3e-3, 2e-3],
+        clearance: None,
+        inlet,
+        exit,
+    }
+}
+
+fn wheel_shape(curve: [(f64, f64); 2], angle: f64) -> WheelShape {
+    WheelShape {
+        curves: [(); 2].map(|()| curve.map(|(z, r)| Point::new(z, r)).into()),
+        angle_law: [(); 3].map(|()| vec![Point::new(0.5, angle)]),
+        thickness_law: [(); 2].map(|()| vec![Point::new(0.5, 3e-3)]),
+    }
 }
 
 fn stator() -> ComponentKind {
@@ -63,7 +79,7 @@ fn vanes(radii: [f64; 2], width: f64, angles: [f64; 2]) -> ComponentKind {
     ComponentKind::RadialVanes(RadialVanesSpec {
         blades: 19,
         max_thickness: 4e-3,
-        max_thickness_position: 0.3,
+        max_thickness_position: Some(0.3),
         inlet,
         exit,
     })
@@ -186,6 +202,8 @@ fn radial_machines_come_back() {
         },
         exit: rim,
         backsweep: 0.5,
+        clearance: 3e-4,
+        shape: wheel_shape([(0.6, 0.0), (1.0, 0.4)], 0.5),
     };
     let diffuser = ComponentKind::VanelessDiffuser { exit_radius: 0.23, width: 0.018 };
     let stage = [
@@ -215,6 +233,8 @@ fn radial_machines_come_back() {
         ComponentKind::RadialRotor(RadialRotorSpec {
             blades: 13,
             axial_length: 0.12,
+            clearance: 3e-4,
+            shape: wheel_shape([(0.0, 0.6), (0.4, 1.0)], 0.2),
             inlet: rim,
             exit,
         })
@@ -247,7 +267,7 @@ fn rows_of_coordinates_come_back_on_their_shafts() {
     ];
     let machine = read_back(&MachineSpec {
         shafts: vec![ShaftSpec { name: NAMES[0].into(), shaft_speed: -700.0 }],
-        walls: Some(WallsSpec { hub: wall(0.2), shroud: wall(0.25) }),
+        walls: Some(WallsSpec { hub: wall(0.2), shroud: wall(0.25), are_controls: false }),
         precision: Precision::COORDINATES,
         ..spec(rows)
     });

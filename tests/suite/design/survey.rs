@@ -1,0 +1,108 @@
+//! Seeded duties of every kind, and how sound their rows are.
+
+use super::{Designed, incidence, incidence_spread, met};
+use super::{GREATEST_INCIDENCE, GREATEST_LOADING, GREATEST_SPIKE, GREATEST_SPREAD};
+use bladerow::{Fluid, Given, StageFile};
+use rayon::prelude::*;
+
+/// Each kind in turn, in five fluids. The volume flows and ratios are those at which the kind is usual.
+fn sensible(index: u64) -> (String, f64, f64) {
+    let mut seed = index.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1;
+    let mut between = |least: f64, most: f64| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        least * (most / least).powf((seed >> 11) as f64 / (1u64 << 53) as f64)
+    };
+    let cold = [
+        ("Air", 1e5, 293.0),
+        ("Methane", 30e5, 300.0),
+        ("R134a", 3e5, 290.0),
+        ("CO2", 10e5, 300.0),
+        ("Nitrogen", 5e5, 310.0),
+    ];
+    let hot = [
+        ("Air", 6e5, 1000.0),
+        ("Water", 10e5, 700.0),
+        ("R245fa", 12e5, 400.0),
+        ("CO2", 200e5, 800.0),
+        ("MM", 6e5, 490.0),
+    ];
+    let (kind, fluids, volume, ratio) = match index % 4 {
+        0 => ("CentrifugalCompressor", cold, between(0.3, 8.0), between(1.4, 4.5)),
+        1 => ("AxialCompressor", cold, between(8.0, 100.0), between(1.25, 3.5)),
+        2 => ("AxialTurbine", hot, between(1.5, 30.0), between(1.5, 5.0)),
+        _ => ("RadialTurbine", hot, between(0.1, 3.0), between(1.5, 4.0)),
+    };
+    let (fluid, pressure, temperature) = fluids[(index / 4 % 5) as usize];
+    let mass_flow = volume
+        * Fluid::parse(fluid)
+            .unwrap()
+            .state(Given::PressureTemperature(pressure, temperature))
+            .unwrap()
+            .density;
+    let key = if index % 4 > 1 && index % 8 > 3 { "pressure_ratio_ts" } else { "pressure_ratio" };
+    let inlet = format!("(total_pressure: {pressure}, total_temperature: {temperature})");
+    (
+        format!(
+            "Duty(format: 2, kind: {kind}, fluid: {fluid:?}, inlet: {inlet}, mass_flow: {mass_flow}, {key}: {ratio})"
+        ),
+        mass_flow,
+        ratio,
+    )
+}
+
+const MEASURES: [(&str, f64); 4] = [
+    ("incidence of an axial row", GREATEST_INCIDENCE),
+    ("spread of an impeller's incidence", GREATEST_SPREAD),
+    ("loading of an impeller", GREATEST_LOADING),
+    ("spike behind an axial nose", GREATEST_SPIKE),
+];
+
+/// Each row's figures, by their index in `MEASURES`. A section that does not solve has no spike.
+fn measures(duty: &str, designed: &Designed) -> Vec<(usize, String, Option<f64>)> {
+    let of_row = |row: &bladerow::RowResult| {
+        let figures = if duty.contains("Axial") {
+            vec![(0, Some(incidence(row))), (3, designed.spike(&row.name))]
+        } else if row.name.starts_with("impeller") {
+            vec![(1, Some(incidence_spread(row))), (2, Some(row.loading))]
+        } else {
+            Vec::new()
+        };
+        let name = row.name.clone();
+        figures.into_iter().map(move |(measure, value)| (measure, name.clone(), value))
+    };
+    designed.flow.rows.iter().flat_map(of_row).collect()
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn nineteen_in_twenty_rows_of_sensible_duties_are_sound() {
+    let survey = |index: u32| {
+        let (duty, mass_flow, ratio) = sensible(index.into());
+        let designed = met(&StageFile::parse("duty", &duty).unwrap(), mass_flow, ratio);
+        let designed = designed.inspect_err(|why| println!("{duty}\n  {why}")).ok()?;
+        let figures = measures(&duty, &designed);
+        for (measure, row, value) in &figures {
+            let (name, limit) = MEASURES[*measure];
+            if let Some(value) = value.filter(|&value| value >= limit) {
+                println!("duty {index}, {row}: the {name} is {value:.3}");
+            }
+        }
+        Some(figures)
+    };
+    let machines: Vec<_> = (0..200).into_par_iter().with_max_len(1).filter_map(survey).collect();
+    println!("{} of 200 duties give a machine", machines.len());
+    let mut are_sound = true;
+    for (measure, (name, limit)) in MEASURES.into_iter().enumerate() {
+        let rows = machines.iter().flatten().filter(|own| own.0 == measure);
+        let values: Vec<f64> = rows.clone().filter_map(|own| own.2).collect();
+        let within = values.iter().filter(|&&value| value < limit).count();
+        println!(
+            "{name}: under {limit} in {within} of {} rows, and at most {:.3}; {} more are not solved",
+            values.len(),
+            crate::largest(values.iter().copied()),
+            rows.count() - values.len()
+        );
+        are_sound &= 20 * within >= 19 * values.len();
+    }
+    assert!(machines.len() == 200 && are_sound);
+}
