@@ -81,7 +81,8 @@ fn add_row(
         |span: f64| inlet.angle(span, shaft_speed) - hand * tune.incidence(incidence, span);
     let trailing = |span: f64| {
         let flow = exit.angle(span, shaft_speed);
-        let lag = (0.92 * crest * crest + (hand * flow).to_degrees() / 500.0) / solidity(span).sqrt();
+        let lag =
+            (0.92 * crest * crest + (hand * flow).to_degrees() / 500.0) / solidity(span).sqrt();
         (flow - lag * leading(span)) / (1.0 - lag)
     };
     let thickness_ratios = if plan.is_rotor() { [0.09, 0.05] } else { [0.08, 0.08] };

@@ -105,7 +105,8 @@ fn improve(task: &Task, start: Vec<f64>, reach: f64) -> Vec<f64> {
     let merit = |choices: &[f64]| {
         let solve = |tune: &Tune, extent| task.trial(choices, tune, Method::Meanline, extent).ok();
         let own = task.sizer.is_sensitive.then(|| solve(&tune, Extent::Point)).flatten();
-        let Trial { overall, checks, misfit, .. } = solve(own.as_ref().map_or(&tune, |own| &own.next), extent)?;
+        let Trial { overall, checks, misfit, .. } =
+            solve(own.as_ref().map_or(&tune, |own| &own.next), extent)?;
         // A compressor that does too little work would seem the better for it.
         let efficiency = match task.duty.kind.compresses() {
             true => overall.efficiency_tt? - 0.1 * misfit.abs(),
@@ -146,7 +147,7 @@ fn verify(task: &Task, choices: &[f64]) -> Result<(Candidate, Bias), Refusal> {
 /// Tunes the rows to the through-flow, and then the scale alone until that meets the duty.
 fn trim(task: &Task, choices: &[f64], mut tune: Tune) -> Result<(Trial, Tune), Refusal> {
     let solve = |tune: &Tune| task.trial(choices, tune, Method::Throughflow, Extent::Point);
-    
+
     let mut trial = solve(&tune)?;
     for _ in 0..MOST_TUNINGS[1] {
         if trial.is_settled {

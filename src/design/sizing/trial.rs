@@ -76,7 +76,11 @@ impl Task<'_> {
 
     /// That of all stages together.
     fn compounding(&self) -> f64 {
-        if self.duty.is_liquid() { 0.0 } else { self.sizer.compounding * self.duty.point.pressure_ratio.ln() }
+        if self.duty.is_liquid() {
+            0.0
+        } else {
+            self.sizer.compounding * self.duty.point.pressure_ratio.ln()
+        }
     }
 
     /// As much of the speed line as has limits. A liquid boils before it chokes.
@@ -107,46 +111,7 @@ impl Task<'_> {
         sketch.checks.iter().cloned().chain(loads).collect()
     }
 
-    // DEBUG-START
     pub fn trial(
-        &self,
-        choices: &[f64],
-        tune: &Tune,
-        method: Method,
-        extent: Extent,
-    ) -> Result<Trial, Refusal> {
-        let start = std::time::Instant::now();
-        let r = self.trial0(choices, tune, method, extent);
-        if let Ok(v) = std::env::var("V") {
-            eprint!(
-                "n={} {method:?} {} {:.0?} {choices:.3?} ",
-                self.stages,
-                extent != Extent::Point,
-                start.elapsed()
-            );
-            match &r {
-                Ok(t) => {
-                    eprintln!(
-                        "eta {:.4?} mis {:.4} set {} st {:.3?} ch {:.3?} over {:.3} {:?}",
-                        t.overall.efficiency_ts,
-                        t.misfit,
-                        t.is_settled,
-                        t.margins.stall,
-                        t.margins.choke,
-                        super::check::overload(&t.checks),
-                        super::check::breach(&t.checks).map(|r| r.limit)
-                    );
-                    if v == "2" {
-                        std::fs::write("/tmp/dz/last.ron", t.file.text().unwrap()).unwrap();
-                    }
-                }
-                Err(e) => eprintln!("{:.150}", e.message),
-            }
-        }
-        r
-    }
-    // DEBUG-END
-    pub fn trial0(
         &self,
         choices: &[f64],
         tune: &Tune,
@@ -180,7 +145,7 @@ impl Task<'_> {
         let outcome =
             Outcome { duty, aims: &sketch.aims, result: &result, overall: &overall, efficiency };
         let (misfit, point) = (outcome.misfit(tune.point)?, outcome.point()?);
-        
+
         let head = duty.head(tune.point.pressure_ratio)?;
         let drift = (point.mass_flow / tune.point.mass_flow).ln().abs()
             + (duty.head(point.pressure_ratio)? / head).ln().abs();
@@ -190,7 +155,8 @@ impl Task<'_> {
             (Method::Meanline, false) => (efficiency, misfit),
             _ => (tune.efficiency, misfit),
         };
-        let (rows, is_settled) = outcome.rows_tuned(tune, excess, self.compounding() / self.stages as f64)?;
+        let (rows, is_settled) =
+            outcome.rows_tuned(tune, excess, self.compounding() / self.stages as f64)?;
         let next = Tune { point, efficiency, scale: tune.scale, rows };
         let warnings = [outcome.misses(), result.warnings].concat();
         Ok(Trial {

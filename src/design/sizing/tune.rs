@@ -188,7 +188,12 @@ impl Outcome<'_> {
     /// The next tune of each row, and whether all are settled. Together they take up an `excess` of
     /// a compressor's work or of a turbine's flow. A stage's work grows by `compounding` times the
     /// excesses up to it.
-    pub fn rows_tuned(&self, tune: &Tune, excess: f64, compounding: f64) -> Result<(BTreeMap<String, RowTune>, bool), FluidError> {
+    pub fn rows_tuned(
+        &self,
+        tune: &Tune,
+        excess: f64,
+        compounding: f64,
+    ) -> Result<(BTreeMap<String, RowTune>, bool), FluidError> {
         let fluxes = self.rows().map(|(aim, row)| Ok(self.overexpansion(aim, row)?.ln()));
         let fluxes: Vec<f64> = fluxes.collect::<Result<_, FluidError>>()?;
         // Only the differences between rows move the pressures between them.

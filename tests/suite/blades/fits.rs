@@ -7,7 +7,9 @@ use bladerow::{LawsPlan, LawsResult, Report, StageFile, laws};
 
 /// The machine as it is saved and read again.
 fn saved(result: &LawsResult) -> StageFile {
-    StageFile::parse("saved", &result.file().text().unwrap()).unwrap().in_folder(result.file().folder())
+    StageFile::parse("saved", &result.file().text().unwrap())
+        .unwrap()
+        .in_folder(result.file().folder())
 }
 
 #[test]
@@ -27,11 +29,18 @@ fn a_blade_by_laws_gives_its_control_points_back() {
 
 #[test]
 fn every_kind_of_row_keeps_its_shape_and_its_performance() {
-    for name in ["stage-35", "kofskey-one-stage", "sco2-compressor", "orc-turbine", "katsanis-radial-turbine"] {
+    for name in [
+        "stage-35",
+        "kofskey-one-stage",
+        "sco2-compressor",
+        "orc-turbine",
+        "katsanis-radial-turbine",
+    ] {
         let old = file(name, &[]);
         let result = laws(&old, &LawsPlan::default()).unwrap();
         assert!(result.rows.iter().all(|row| row.deviation < 3e-3), "{result}");
-        let [old, new] = [old, saved(&result)].map(|own| crate::through_flow(&own.machine().unwrap()));
+        let [old, new] =
+            [old, saved(&result)].map(|own| crate::through_flow(&own.machine().unwrap()));
         assert_relative_eq!(overall(&new).mass_flow, overall(&old).mass_flow, max_relative = 0.01);
         assert_relative_eq!(overall(&new).power, overall(&old).power, max_relative = 0.015);
         assert_eq!(Report::of_laws(&result).names().count(), 1 + 2 * result.rows.len());

@@ -9,7 +9,8 @@ fn components(rest: &str, settings: &[(&str, &str)]) -> Vec<ComponentDescription
     describe(&machine(&stage(rest), settings)).components
 }
 
-const ROW: &str = "AxialStator(blades: 12, position: 50, axial_chord: 25, inlet: (angle: 10), exit: (angle: 10))";
+const ROW: &str =
+    "AxialStator(blades: 12, position: 50, axial_chord: 25, inlet: (angle: 10), exit: (angle: 10))";
 
 #[test]
 fn a_wall_is_the_curve_of_its_control_points() {
@@ -22,7 +23,11 @@ fn a_wall_is_the_curve_of_its_control_points() {
     // The middle of five points weighs 6/16 in a Bézier curve, and 1/2 in a B-spline.
     assert_relative_eq!(hub_at_middle("Bezier", &[]), 0.106, max_relative = 1e-6);
     assert_relative_eq!(hub_at_middle("BSpline", &[]), 0.108, max_relative = 1e-6);
-    assert_relative_eq!(hub_at_middle("BSpline", &[("walls.hub.2.r", "120")]), 0.110, max_relative = 1e-6);
+    assert_relative_eq!(
+        hub_at_middle("BSpline", &[("walls.hub.2.r", "120")]),
+        0.110,
+        max_relative = 1e-6
+    );
 }
 
 #[test]
@@ -64,7 +69,11 @@ fn a_radial_inlet_does_eulers_work() {
     assert_abs_diff_eq!(wheel.inlet.shroud[1], 0.21, epsilon = 1e-9);
     assert_abs_diff_eq!(wheel.row.as_ref().unwrap().inlet_angle[1], -70.0, epsilon = 0.05);
 
-    let guided = [("components.wheel.exit_flow", "Deviation(0)"), ("losses", "Lossless"), ("components.wheel.exit.width", "160")];
+    let guided = [
+        ("components.wheel.exit_flow", "Deviation(0)"),
+        ("losses", "Lossless"),
+        ("components.wheel.exit.width", "160"),
+    ];
     let result = solve(&stage(PLUG_FAN), &[&point[..], &guided].concat());
     let speed = 1450.0 * std::f64::consts::TAU / 60.0 * 0.315;
     let radial = 2.4 / (1e5 / (287.05 * 290.0) * std::f64::consts::TAU * 0.315 * 0.16);
@@ -78,8 +87,15 @@ fn a_mixed_inlet_stands_square_to_its_cone() {
     let rest = "components: [Duct(length: 30), Impeller(blades: 9,
         inlet: (hub_radius: 40, shroud_radius: 70, cone_angle: 30, shroud_angle: 55), exit: (radius: 120, width: 14, backsweep: 30))]";
     let eye = &components(rest, &[])[1].inlet;
-    assert_abs_diff_eq!(eye.hub[0] - eye.shroud[0], 0.03 * 30f64.to_radians().tan(), epsilon = 1e-9);
-    solve(&stage(rest), &[("operating_point.speed", "20000"), ("operating_point.mass_flow", "1.2")]);
+    assert_abs_diff_eq!(
+        eye.hub[0] - eye.shroud[0],
+        0.03 * 30f64.to_radians().tan(),
+        epsilon = 1e-9
+    );
+    solve(
+        &stage(rest),
+        &[("operating_point.speed", "20000"), ("operating_point.mass_flow", "1.2")],
+    );
 }
 
 #[test]

@@ -71,7 +71,8 @@ fn a_wheels_law_counts_against_its_rotation() {
 fn an_edge_is_a_circle_an_ellipses_tip_or_a_cut() {
     let half_widths = |nose: &str| {
         let keys = format!("angle_law: [0], thickness_law: [4], nose: {nose}");
-        let hub = exported(&machine(&stage(&format!("components: [{}]", stator(&keys))), &[])).remove(0);
+        let hub =
+            exported(&machine(&stage(&format!("components: [{}]", stator(&keys))), &[])).remove(0);
         let front = hub.into_iter().filter(|point| point[2] < 0.02);
         front.map(|[x, y, z]| (1e3 * z, 100.0 * y.atan2(x).abs())).collect::<Vec<_>>()
     };
@@ -80,7 +81,9 @@ fn an_edge_is_a_circle_an_ellipses_tip_or_a_cut() {
     };
     assert!(miss("Round", &|z| (4.0 - (2.0 - z).max(0.0).powi(2)).sqrt()) < 5e-3);
     assert!(miss("Cut", &|_| 2.0) < 1e-6);
-    assert!(miss("Elliptic(3)", &|z| 2.0 * (1.0 - (1.0 - z / 12.0).max(0.0).powi(4)).sqrt()) < 5e-3);
+    assert!(
+        miss("Elliptic(3)", &|z| 2.0 * (1.0 - (1.0 - z / 12.0).max(0.0).powi(4)).sqrt()) < 5e-3
+    );
     // An ellipse with semi-axes of 6 and 2 has a tip radius of 2/3.
     let (z, half) = half_widths("Elliptic(3)")[1];
     assert_relative_eq!(half * half / (2.0 * z), 2.0 / 3.0, max_relative = 0.01);
@@ -93,7 +96,11 @@ fn lean_and_bow_move_the_stacking_line() {
         let all = exported(&machine(&stage(&format!("components: [{}]", stator(&keys))), &[]));
         [5, 10].map(|j| 1e3 * all[j][0][1] / all[j][0][0] * all[j][0][0].hypot(all[j][0][1]))
     };
-    assert_relative_eq!(sideways("lean: 10")[1], 60.0 * 10f64.to_radians().tan(), max_relative = 1e-4);
+    assert_relative_eq!(
+        sideways("lean: 10")[1],
+        60.0 * 10f64.to_radians().tan(),
+        max_relative = 1e-4
+    );
     let (bow, [middle, tip]) = (20f64.to_radians(), sideways("bow: 20"));
     assert_relative_eq!(middle, -30.0 * bow.cos().ln() / bow, max_relative = 1e-3);
     assert_abs_diff_eq!(tip, 0.0, epsilon = 1e-3);
@@ -131,7 +138,11 @@ fn splitters_at_a_turbines_inlet_leave_its_exducer_alone() {
 
     let solved = |splitters: &[(&str, &str)]| crate::solve("radial-turbine-stage", splitters);
     let [plain, split] = [&[][..], &[("components.rotor.splitters", "(end: 0.4)")]].map(solved);
-    assert_relative_eq!(crate::overall(&split).mass_flow, crate::overall(&plain).mass_flow, max_relative = 0.01);
+    assert_relative_eq!(
+        crate::overall(&split).mass_flow,
+        crate::overall(&plain).mass_flow,
+        max_relative = 0.01
+    );
     let wrong = machine("radial-turbine-stage", &[("components.rotor.splitters", "(start: 0.3)")]);
     assert!(bladerow::describe(&wrong).warnings.iter().any(|own| own.contains("exducer")));
 }

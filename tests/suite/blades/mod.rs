@@ -46,7 +46,8 @@ fn exported(machine: &Machine) -> Vec<Vec<[f64; 3]>> {
     Report::of_geometry(machine, ExportFormat::TurboGrid).unwrap().write(&folder, false).unwrap();
     let text = std::fs::read_to_string(folder.path().join("profile-01.curve")).unwrap();
     let point = |line: &str| {
-        let numbers: Vec<f64> = line.split(' ').map(|own| own.parse().ok()).collect::<Option<_>>()?;
+        let numbers: Vec<f64> =
+            line.split(' ').map(|own| own.parse().ok()).collect::<Option<_>>()?;
         numbers.try_into().ok()
     };
     let sections = text.split("# Profile").skip(1).take(11);

@@ -4,14 +4,19 @@ use super::{refusal, refused, stage};
 use crate::{file, machine};
 
 fn stator(keys: &str) -> String {
-    format!("AxialStator(axial_chord: 50, inlet: (hub_radius: 100, shroud_radius: 160), exit: (), {keys})")
+    format!(
+        "AxialStator(axial_chord: 50, inlet: (hub_radius: 100, shroud_radius: 160), exit: (), {keys})"
+    )
 }
 
 #[test]
 fn a_blade_that_cannot_be_made_is_refused_with_the_place() {
     let cases = [
         ("blades: 12, angle_law: [20], thickness_law: [2, -6, 2]", "thickness is negative"),
-        ("blades: 3, angle_law: [70, 70, 70, -70, -70, -70], thickness_law: [2, 60, 2]", "cuts itself"),
+        (
+            "blades: 3, angle_law: [70, 70, 70, -70, -70, -70], thickness_law: [2, 60, 2]",
+            "cuts itself",
+        ),
         ("blades: 90, angle_law: [20], thickness_law: [2, 16, 2]", "close the passage"),
         ("blades: 12, theta_law: [0, 1000], thickness_law: [1]", "all but tangential"),
     ];

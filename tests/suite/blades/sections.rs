@@ -117,7 +117,8 @@ fn nozzle([inlet, exit]: [f64; 2], blades: usize) -> Machine {
         "losses: Predicted, components: [Duct(length: 40), AxialStator(name: \"nozzle\", blades: {blades}, axial_chord: 40,
             inlet: (hub_radius: 480, shroud_radius: 520, angle: {inlet}), exit: (angle: {exit})), Duct(length: 40)]"
     );
-    let settings = [("inlet.flow_angle", &*inlet.to_string()), ("operating_point.pressure_ratio_ts", "1.1")];
+    let settings =
+        [("inlet.flow_angle", &*inlet.to_string()), ("operating_point.pressure_ratio_ts", "1.1")];
     machine(&stage(&text), &settings)
 }
 
@@ -133,7 +134,10 @@ fn a_default_nozzle_opens_by_its_exit_angle_and_has_no_spike() {
         assert_abs_diff_eq!(flow.throughflow_exit_angle.unwrap(), exit, epsilon = 2.0);
         let front = flow.surface.iter().filter(|own| own.side == Side::Suction && own.x < 0.004);
         let speeds: Vec<f64> = front.map(|own| own.velocity_ratio).collect();
-        assert!(largest(speeds.iter().copied()) < 1.05 * speeds[speeds.len() - 1], "{exit}: {speeds:?}");
+        assert!(
+            largest(speeds.iter().copied()) < 1.05 * speeds[speeds.len() - 1],
+            "{exit}: {speeds:?}"
+        );
     }
 }
 

@@ -6,7 +6,11 @@ use approx::{assert_abs_diff_eq, assert_relative_eq};
 use bladerow::{ExportFormat, Machine, Report, describe};
 
 fn throats(machine: &Machine) -> Vec<f64> {
-    describe(machine).components.iter().filter_map(|own| Some(own.row.as_ref()?.throat_area)).collect()
+    describe(machine)
+        .components
+        .iter()
+        .filter_map(|own| Some(own.row.as_ref()?.throat_area))
+        .collect()
 }
 
 fn through_export(machine: &Machine) -> Machine {
