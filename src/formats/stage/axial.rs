@@ -140,8 +140,7 @@ pub(super) fn read(row: &Record, count: usize, walls: Option<&Walls>) -> Read<Ax
             (drawn, stagger)
         }
         None => {
-            let usual = if is_nozzle { NamedSection::Parabolic } else { NamedSection::DoubleArc };
-            let section = named.unwrap_or(usual);
+            let section = named.unwrap_or_else(|| section::usual(row, &inlet, is_nozzle));
             let (own, is_free) =
                 own_stagger(&section, camber.as_ref(), [&inlet_angle, &exit_angle]);
             if !is_free {

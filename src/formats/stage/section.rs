@@ -15,6 +15,8 @@ const POSITION: Kind = Kind::pure(0.1, 0.9);
 /// The ellipse of a nose in format 2: a thin blade's, and a turbine's, which meets more incidence.
 pub(super) const THIN_NOSE: f64 = 3.0;
 pub(super) const BLUNT_NOSE: f64 = 2.0;
+/// That of a controlled-diffusion section, which takes a few degrees of incidence without a spike.
+const LONG_NOSE: f64 = 6.0;
 /// The camber law of a controlled-diffusion section: most of the turning comes early.
 const FRONT_LOADED: [(f64, f64); 4] = [(0.0, 0.0), (0.3, 0.42), (0.6, 0.85), (1.0, 1.0)];
 
@@ -81,6 +83,11 @@ fn camber_law(section: &Record) -> Read<Law> {
     }
 }
 
+fn usual_turbine(row: &Record) -> Read<TurbineSection> {
+    let is_thickness_stated = row.get("max_thickness").is_some();
+    Ok(TurbineSection { throat: throat::stated(row)?, is_thickness_stated, ..Default::default() })
+}
+
 fn turbine(section: &Record, row: &Record) -> Read<NamedSection> {
     row.refuse(
         &shaping::LAW_KEYS[..3],
@@ -91,7 +98,7 @@ fn turbine(section: &Record, row: &Record) -> Read<NamedSection> {
         inlet_wedge: section.profile("inlet_wedge", Kind::degrees(0.0, 80.0))?,
         exit_wedge: section.profile("exit_wedge", Kind::degrees(0.0, 30.0))?,
         uncovered_turning: section.profile("uncovered_turning", Kind::degrees(0.5, 35.0))?,
-        throat: throat::stated(row)?,
+        ..usual_turbine(row)?
     })))
 }
 
@@ -129,6 +136,22 @@ pub(super) fn plate(
     Ok(Drawn { section, thickness, thickness_law: None, nose })
 }
 
+/// Of an axial row that names none, and is no Turbine.
+pub(super) fn usual(row: &Record, inlet: &Record, is_nozzle: bool) -> NamedSection {
+    // The 65 series has its own nose and camber line, so a row that shapes either cannot have it.
+    let mut keys =
+        ["stagger", "nose", "max_thickness_position"].iter().chain(&shaping::LAW_KEYS[..3]);
+    let is_shaped = inlet.get("thickness").is_some() || keys.any(|key| row.get(key).is_some());
+    if is_nozzle {
+        NamedSection::Parabolic
+    } else if is_shaped || row.is_first_format() {
+        NamedSection::DoubleArc
+    } else {
+        row.took("section", "Naca65");
+        NamedSection::Naca65
+    }
+}
+
 /// Any section but a Turbine. `chord` is that at mid-span.
 pub(super) fn aerofoil(
     row: &Record,
@@ -143,9 +166,9 @@ pub(super) fn aerofoil(
     let (ratio, [leading, trailing], position, tail_taper) = match section {
         NamedSection::Parabolic => (0.16, [0.45, 0.12], 0.3, 0.8),
         NamedSection::MultipleArc { .. } => (0.05, [0.15, 0.12], 0.55, 2.0),
-        NamedSection::ControlledDiffusion(_) => (0.07, [0.4, 0.12], 0.35, 1.2),
-        NamedSection::Naca65 => (0.1, [0.0, 0.06], 0.0, 0.0),
-        NamedSection::C4 => (0.1, [0.0, 0.12], 0.0, 0.0),
+        NamedSection::ControlledDiffusion(_) => (0.07, [0.5, 0.12], 0.35, 1.2),
+        NamedSection::Naca65 => (0.085, [0.0, 0.06], 0.0, 0.0),
+        NamedSection::C4 => (0.085, [0.0, 0.12], 0.0, 0.0),
         _ => (0.07, [0.15, 0.12], 0.5, 2.0),
     };
     let greatest = row.profile_or("max_thickness", Kind::THICKNESS, ratio * chord)?;
@@ -160,7 +183,14 @@ pub(super) fn aerofoil(
         None => (
             inlet.profile_or("thickness", Kind::THICKNESS, leading * greatest.at(0.5))?,
             row.number_or("max_thickness_position", POSITION, position)?,
-            nose(row, if let NamedSection::Parabolic = section { BLUNT_NOSE } else { THIN_NOSE }),
+            nose(
+                row,
+                match section {
+                    NamedSection::Parabolic => BLUNT_NOSE,
+                    NamedSection::ControlledDiffusion(_) => LONG_NOSE,
+                    _ => THIN_NOSE,
+                },
+            ),
         ),
     };
     let trailing = exit.profile_or("thickness", Kind::THICKNESS, trailing * greatest.at(0.5))?;
@@ -209,9 +239,7 @@ pub(super) fn as_turbine(
         || row.get("nose").is_some_and(|nose| is(&nose, "Cut"));
     let section = match named {
         Some(NamedSection::Turbine(section)) => (**section).clone(),
-        None if is_nozzle && !has_other && !row.is_first_format() => {
-            TurbineSection { throat: throat::stated(row)?, ..TurbineSection::default() }
-        }
+        None if is_nozzle && !has_other && !row.is_first_format() => usual_turbine(row)?,
         _ => return Ok(None),
     };
     let taken = row.whole.context.defaults.borrow().len();

@@ -14,7 +14,7 @@ use super::spanwise::Spanwise;
 use super::splitter::anchor;
 use super::walls::Walls;
 use super::{GeometryError, SPANS, spans};
-use crate::numerics::{Point, bounds, fractions, linear_fit};
+use crate::numerics::{Point, bounds, fractions, least_by, linear_fit};
 use section::{Basis, RATIOS, SectionLaws, Task};
 use target::Target;
 
@@ -69,10 +69,14 @@ fn edge_kinds(task: &Task, basis: &Basis, tolerance: f64) -> [EdgeShape; 2] {
     let miss = |edges| Some(task.miss(&task.profile(basis, &task.fitted(basis, edges)?)?));
     let mut least = miss(edges).unwrap_or(f64::INFINITY);
     for k in (0..2).filter(|&k| !task.is_cut(k)) {
-        let mut trial = edges;
-        trial[k] = EdgeShape::Elliptic(1.5);
-        if let Some(own) = miss(trial).filter(|&own| own < 0.8 * least - 0.03 * tolerance) {
-            (edges, least) = (trial, own);
+        let trials = [1.5, 4.0].into_iter().filter_map(|ratio| {
+            let mut trial = edges;
+            trial[k] = EdgeShape::Elliptic(ratio);
+            Some((trial, miss(trial)?))
+        });
+        let best = least_by(trials, |own| own.1);
+        if let Some(own) = best.filter(|own| own.1 < 0.8 * least - 0.03 * tolerance) {
+            (edges, least) = own;
         }
     }
     edges

@@ -23,6 +23,7 @@ pub(crate) struct TurbineSection {
     pub exit_wedge: Option<Spanwise>,
     pub uncovered_turning: Option<Spanwise>,
     pub throat: Option<MeasuredThroat>,
+    pub is_thickness_stated: bool,
 }
 
 /// Blades in a plane cascade. Angles are the blades' at the inlet and the exit.
@@ -43,6 +44,7 @@ struct Spec {
     edges: [f64; 2],
     nose: EdgeShape,
     thickness: f64,
+    is_thickness_stated: bool,
     /// The fraction of the suction side's length at which the blade is thickest.
     position: f64,
     throat: Option<f64>,
@@ -76,7 +78,9 @@ impl Misfit {
             }
             Self::Uncovered => "use more or longer blades, or `section: Parabolic`",
             Self::Front => "leave `stagger` out, or widen the `inlet_wedge`",
-            Self::Thickness => "change `max_thickness`, its position or the wedges",
+            Self::Thickness => {
+                "change `max_thickness`, its position or the wedges, or use more or longer blades"
+            }
         }
     }
 }
@@ -136,6 +140,7 @@ impl TurbineSection {
             ],
             nose,
             thickness: given(&thickness.greatest).unwrap_or(0.0) / radius(0.4),
+            is_thickness_stated: self.is_thickness_stated,
             position: thickness.position,
             throat: None,
             wedges: [given(&self.inlet_wedge), given(&self.exit_wedge)],

@@ -18,6 +18,10 @@ const LEAST_WITH_ROOM: [f64; 2] = [0.2, 0.14];
 const STATIONS: usize = 13;
 /// How much a fair curve counts against the wanted thickness.
 const STIFFNESS: f64 = 0.7;
+/// The thickness over the crown's radius: from which a side that keeps it would have a kink, and the
+/// most that is chosen unasked.
+const CRAMPED: f64 = 0.5;
+const THICKEST: f64 = 0.8;
 
 pub(super) struct Drawn {
     pub sides: Sides,
@@ -32,6 +36,8 @@ struct Suction {
     half_wedge: f64,
     front: [Point; 4],
     back: [Point; 3],
+    /// The radius of the arc that touches both legs of the front.
+    crown: f64,
 }
 
 /// Where two lines meet, as the distances from a point on each.
@@ -90,7 +96,16 @@ impl Suction {
             half_wedge,
             front: [start, start + first * (a * ahead), throat - last * (b * behind), throat],
             back: [throat, throat + last * reach, end],
+            crown: ahead.min(behind) * (1.0 + first.dot(last)) / first.cross(last),
         })
+    }
+
+    /// Of the curves that follow it. A thickness that nobody asked for gives way under a tight crown.
+    fn stiffness(&self, spec: &Spec) -> f64 {
+        match spec.is_thickness_stated {
+            true => STIFFNESS,
+            false => STIFFNESS * (spec.thickness / (CRAMPED * self.crown)).powi(4).clamp(1.0, 6.0),
+        }
     }
 
     fn line(&self) -> Vec<Point> {
@@ -107,7 +122,8 @@ pub(super) fn stagger(spec: &Spec) -> Result<f64, Misfit> {
 
 pub(super) fn has_room(spec: &Spec) -> Result<(), Misfit> {
     Suction::new(spec, &Tail::new(spec)?, 0.0, LEAST_WITH_ROOM)?;
-    draw(spec).map(|_| ())
+    let sides = draw(spec)?.sides;
+    sides.at(&[0.0, spec.cascade.width]).map(|_| ()).map_err(|_| Misfit::Thickness)
 }
 
 /// The cubic between two points with these angles, as a curve of the sixth degree.
@@ -132,8 +148,12 @@ fn bridge((start, first): (Point, f64), (end, last): (Point, f64)) -> [Point; 7]
 
 /// One step of Gauss and Newton on the three inner points of a curve, which a spring holds to
 /// where they are in a `fair` one. `miss` gives a point's residual and the gradient of that.
-fn bulge(points: &mut [Point; 7], fair: &[Point; 7], miss: impl Fn(Point) -> (f64, Point)) {
-    let stiffness = (STIFFNESS / points[0].distance(points[6])).powi(2);
+fn bulge(
+    points: &mut [Point; 7],
+    (fair, stiffness): (&[Point; 7], f64),
+    miss: impl Fn(Point) -> (f64, Point),
+) {
+    let stiffness = (stiffness / points[0].distance(points[6])).powi(2);
     let (mut normal, mut right) = (Matrix6::zeros(), Vector6::zeros());
     for t in fractions(STATIONS + 2).skip(1).take(STATIONS) {
         let (residual, gradient) = miss(bezier(*points, t).0);
@@ -189,7 +209,7 @@ fn pressure(spec: &Spec, tail: &Tail, suction: &Suction) -> Result<[Point; 7], M
                 tapers[1].max(-3.0 * rises[1] / ((1.0 - spec.position) * length)),
             ],
         );
-        bulge(&mut points, &fair, |point| {
+        bulge(&mut points, (&fair, suction.stiffness(spec)), |point| {
             let (distance, normal, index) = beside(point, &line);
             let i = (index as usize).min(line.len() - 2);
             let wanted = law.at(lerp(arc[i], arc[i + 1], index - i as f64));
@@ -203,10 +223,14 @@ fn pressure(spec: &Spec, tail: &Tail, suction: &Suction) -> Result<[Point; 7], M
                 break;
             }
             aim *= (spec.thickness / found[1]).clamp(0.7, 1.4);
+            if !spec.is_thickness_stated {
+                aim = aim.clamp(0.85 * spec.thickness, 1.15 * spec.thickness);
+            }
         }
     }
-    let is_sound = found[0] > 0.6 * spec.edges[0].min(spec.edges[1])
-        && (found[1] / spec.thickness.max(spec.edges[0]) - 1.0).abs() < 0.05;
+    let is_met = (found[1] / spec.thickness.max(spec.edges[0]) - 1.0).abs() < 0.05;
+    let is_sound =
+        found[0] > 0.6 * spec.edges[0].min(spec.edges[1]) && (is_met || !spec.is_thickness_stated);
     is_sound.then_some(points).ok_or(Misfit::Thickness)
 }
 
@@ -256,6 +280,11 @@ pub(super) fn draw(spec: &Spec) -> Result<Drawn, Misfit> {
         let front = outline(spec, &tail, &suction, rough).extent(ends)[0];
         suction = Suction::new(spec, &tail, suction.tip.x - front, LEAST)?;
     }
+    let thickness = match spec.is_thickness_stated {
+        true => spec.thickness,
+        false => spec.thickness.min((THICKEST * suction.crown).max(1.2 * spec.edges[0])),
+    };
+    let spec = &Spec { thickness, ..*spec };
     let pressure = pressure(spec, &tail, &suction)?;
 
     let lines = [suction.line(), fractions(25).map(|t| bezier(pressure, t).0).collect()];
@@ -263,7 +292,7 @@ pub(super) fn draw(spec: &Spec) -> Result<Drawn, Misfit> {
     let fair = bridge((suction.tip, spec.cascade.angles[0]), (last, tail.bisector()));
     let mut camber = fair;
     for _ in 0..3 {
-        bulge(&mut camber, &fair, |point| {
+        bulge(&mut camber, (&fair, suction.stiffness(spec).min(3.0 * STIFFNESS)), |point| {
             let [(a, first, _), (b, second, _)] = lines.each_ref().map(|line| beside(point, line));
             let weight = (a - b + 0.3 * spec.thickness).recip();
             (weight * (a + b), (first + second) * weight)

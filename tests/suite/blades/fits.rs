@@ -78,7 +78,7 @@ fn laws_meet_the_coordinates_of_measured_machines() {
         let old = StageFile::read(format!("references/{name}.ron")).unwrap();
         let result = laws(&old, &LawsPlan::default()).unwrap();
         let [old, new] =
-            [old, saved(&result)].map(|own| run(&own.machine().unwrap()).choke.unwrap().mass_flow);
+            [old, saved(&result)].map(|own| run(&own.machine().unwrap()).choke.mass_flow.unwrap());
         println!("{result}It chokes at {new:.4} kg/s, for {old:.4}.");
         assert!(result.rows[0].deviation < 3e-3);
         assert_relative_eq!(new, old, max_relative = 0.01);

@@ -29,7 +29,7 @@ fn laws_are_their_bezier_polynomials_and_are_joined_along_the_span() {
         for (k, &u) in own.chord_fraction.iter().enumerate() {
             assert_abs_diff_eq!(own.angle[k], hub(u) + share * (tip(u) - hub(u)), epsilon = 0.01);
         }
-        assert_relative_eq!(blade.sheet.max_thickness[which], 0.003, max_relative = 0.01);
+        assert_relative_eq!(blade.sheet.max_thickness[which].unwrap(), 0.003, max_relative = 0.01);
     }
 }
 

@@ -10,7 +10,7 @@ use std::f64::consts::TAU;
 fn outline(name: &str, camber: f64) -> Vec<(f64, f64)> {
     let half = 0.5 * camber;
     let text = format!(
-        "components: [AxialStator(blades: 40, chord: 100, section: {name}, stacking: LeadingEdge,
+        "components: [AxialStator(blades: 40, chord: 100, max_thickness: 10, section: {name}, stacking: LeadingEdge,
             inlet: (hub_radius: 1000, shroud_radius: 1100, angle: {half}), exit: (angle: {}))]",
         -half
     );
@@ -40,7 +40,7 @@ fn the_base_profiles_have_their_published_ordinates() {
 #[test]
 fn naca_65_has_the_mean_line_for_even_loading() {
     let outline = outline("Naca65", 4.0 * (0.1103f64 * 0.4).atan().to_degrees());
-    for x in [0.1, 0.25, 0.5, 0.85] {
+    for x in [0.1f64, 0.25, 0.5, 0.85] {
         let exact = -0.4 / (2.0 * TAU) * ((1.0 - x) * (1.0 - x).ln() + x * f64::ln(x));
         assert_abs_diff_eq!(0.5 * sides(&outline, x).iter().sum::<f64>(), exact, epsilon = 1e-3);
     }
@@ -101,12 +101,12 @@ fn a_turbine_section_has_its_parameters_and_no_jump_of_curvature() {
     assert_abs_diff_eq!(blade.inlet_angle[1], -10.0, epsilon = 0.1);
     assert_abs_diff_eq!(blade.exit_angle[1], 66.0, epsilon = 0.1);
     assert_abs_diff_eq!(sheet.stagger[1], 42.0, epsilon = 0.1);
-    assert_relative_eq!(sheet.max_thickness[1], 0.009, max_relative = 0.02);
+    assert_relative_eq!(sheet.max_thickness[1].unwrap(), 0.009, max_relative = 0.02);
     assert_abs_diff_eq!(sheet.exit_wedge_angle[1].unwrap(), 6.0, epsilon = 0.7);
     assert_abs_diff_eq!(sheet.uncovered_turning[1].unwrap(), 11.0, epsilon = 0.5);
     let own = section(&blade, 1);
     for side in [&own.suction_curvature, &own.pressure_curvature] {
-        let flank = &side[14..70];
+        let flank: Vec<f64> = side[14..70].iter().map(|own| own.unwrap()).collect();
         let steps = flank.windows(2).map(|pair| pair[1] - pair[0]);
         assert!(largest(steps) < 0.25 * largest(flank.iter().copied()), "{flank:?}");
     }
