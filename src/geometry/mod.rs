@@ -61,7 +61,7 @@ pub(crate) use shaping::{CamberLaw, Laws, Shaping, Stacking};
 pub(crate) use sheet::{MeasuredSection, annulus_area, covered_areas};
 pub(crate) use spanwise::Spanwise;
 pub(crate) use splitter::{ShortBlade, Splitter};
-pub(crate) use turbine::{Misfit, PlaneCascade, TurbineSection};
+pub(crate) use turbine::{Misfit, PlaneCascade, TurbineSection, usual_opening};
 pub(crate) use vanes::Vanes;
 pub(crate) use walls::{Edge, Plane, Walls};
 pub(crate) use wheel::Wheel;

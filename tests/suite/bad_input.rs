@@ -66,7 +66,7 @@ fn each_fault_gets_its_line_its_cause_and_a_fix() {
         ),
         ("eckardt-o", "5.31", "5,31", "5,31", "not valid RON", "decimal comma"),
         ("eckardt-o", "\"Air\"", "\"Aire\"", "Aire", "unknown fluid", "did you mean Air"),
-        ("eckardt-o", "format: 1", "format: 2, novelty: 1", "format", "newer", "install"),
+        ("eckardt-o", "format: 2", "format: 3, novelty: 1", "format", "newer", "install"),
         (
             "eckardt-o",
             "mass_flow: 5.31",

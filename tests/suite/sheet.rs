@@ -277,5 +277,6 @@ fn check_and_the_page_have_the_sheets_and_the_volute() {
         assert!(page.contains(part), "{part}");
     }
     assert_eq!(page.matches(">Geometry</h2>").count(), 1);
-    assert!(describe(&machine).to_string().contains("nozzle: the throat is the given one"));
+    let scaled = crate::machine("radial-turbine-stage", &[("format", "1")]);
+    assert!(describe(&scaled).to_string().contains("nozzle: the throat is the given one"));
 }

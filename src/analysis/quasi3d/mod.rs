@@ -21,8 +21,10 @@ use crate::solvers::throughflow::{Grid, Scheme};
 use rayon::prelude::*;
 use slice::Slice;
 
-/// After this many passes a section that still moves is given up, and after twice as many the loop.
+/// After this many passes a section that still moves is given up, and after three times as many the loop.
 const PASSES_TO_SETTLE: usize = 8;
+/// A section that changes its method stirs all the others, so none is given up for this many passes.
+const GRACE: usize = 4;
 /// Sections that choke below this fraction of the flow contradict the through-flow's throat.
 const THROAT_AGREEMENT: f64 = 0.98;
 
@@ -53,6 +55,7 @@ impl<'m> Loop<'m> {
             machine.components.iter().map(|own| own.row.as_ref()?.blade_with_throat()).collect();
         let mut state = Self { machine, monitor, flow, slices, passes: 0 };
         let mut grid = Grid::new(machine, Scheme::Curvature, Corrections::default());
+        let (mut levels, mut stirred) = (Vec::new(), 0);
         loop {
             // 1. The sections, on the stream surfaces of the through-flow.
             state.passes += 1;
@@ -64,16 +67,21 @@ impl<'m> Loop<'m> {
             let is_stopped = monitor.report(Progress::Pass { number: state.passes }).is_err();
             let worst = least_by(&state.slices, |slice| -slice.misfit());
             let Some(worst) = worst.filter(|slice| slice.misfit() > 1.0) else { return Ok(state) };
-            if state.passes == 2 * PASSES_TO_SETTLE || is_stopped {
+            if state.passes == 3 * PASSES_TO_SETTLE || is_stopped {
                 let place =
                     Place { span: Some(worst.span), ..flow.station(flow.ranges[worst.index][1]) };
                 return Err(NoSolution::NoStart(Obstacle::at(place, Cause::NotConverged)).into());
             }
 
             // 3. The through-flow again, with what it still lacks.
+            let now: Vec<_> = state.slices.iter().map(|slice| slice.level).collect();
+            if now != levels {
+                (levels, stirred) = (now, state.passes);
+            }
+            let is_late = state.passes >= PASSES_TO_SETTLE.max(stirred + GRACE);
             let mut corrections = Corrections::default();
             for own in state.slices.chunks_mut(count) {
-                own.iter_mut().for_each(|slice| slice.advance(state.passes >= PASSES_TO_SETTLE));
+                own.iter_mut().for_each(|slice| slice.advance(is_late));
                 corrections.set(own[0].index, correction(own));
             }
             grid = Grid::new(machine, Scheme::Curvature, corrections);

@@ -31,7 +31,9 @@ const STIFF: f64 = 0.6;
 /// Inside a row they may differ by this many times more.
 const INSIDE: f64 = 2.5;
 /// The through-flow's own rule follows a change of swirl further, so a full step would overshoot.
-const SWIRL_STEP: f64 = 0.7;
+const SWIRL_STEP: f64 = 0.6;
+/// Near a sonic exit the layers' exit angle and that swirl swing against each other.
+const ANGLE_STEP: f64 = 0.7;
 
 /// Of the sections' grids. It moves the exit angle by about a tenth of a degree.
 const REFINEMENT: f64 = 0.7;
@@ -45,7 +47,7 @@ const SHOCKLESS: f64 = 0.35;
 
 /// How a section is solved. It only ever moves down this list, so the loop cannot cycle.
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Level {
+pub(super) enum Level {
     Viscous,
     Inviscid,
     Euler,
@@ -75,7 +77,7 @@ pub(super) struct Slice {
     earlier: f64,
     /// It has failed once, and is tried again when its neighbours have moved the flow.
     setback: bool,
-    level: Level,
+    pub level: Level,
     /// The exit angle and the profile loss are taken from it.
     gives: [bool; 2],
     /// If the exit sets the flow: the isentropic Mach number there, over the real one.
@@ -338,9 +340,11 @@ impl Slice {
             Level::Euler => SHOCKED.0,
             _ => SWIRL_STEP,
         };
+        let angle_step = if self.level == Level::Viscous { ANGLE_STEP } else { 1.0 };
         let swirl = self.applied.swirl.iter().zip(&self.wanted.swirl);
         self.applied = Values {
             swirl: swirl.map(|(&old, &new)| lerp(old, new, share)).collect(),
+            angle: lerp(self.applied.angle, self.wanted.angle, angle_step),
             ..self.wanted.clone()
         };
     }

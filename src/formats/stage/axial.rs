@@ -1,8 +1,8 @@
 //! Axial rows that are given by their principal dimensions.
 
 use super::ducts::radii;
-use super::section::{self, Drawn};
-use super::{control, shaping};
+use super::shaping::{self, Drawn};
+use super::{control, section};
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record};
 use crate::geometry::{

@@ -133,7 +133,7 @@ pub(super) fn read<'a>(
                 record.refuse(&[&generated[..], &BY_LAWS].concat(), cause, remedy)?;
                 coordinates::shape(&shape, walls)?
             }
-            None => shaping::by_laws(&record, walls.is_some())?,
+            None => super::laws::read(&record, walls.is_some())?,
         })?,
     };
     Ok((Draft { record, item: before.len(), name, noun, shaft }, part))

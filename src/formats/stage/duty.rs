@@ -31,7 +31,7 @@ const EFFICIENCY: f64 = 0.85;
 /// In degrees. Straight vanes serve an impeller, which needs them only away from its design point.
 const AXIAL_PRESWIRL: f64 = 15.0;
 
-fn limits(value: Option<Value>, kind: MachineKind) -> Read<Limits> {
+fn limits(value: Option<Value>, kind: MachineKind, pressure_ratio: f64) -> Read<Limits> {
     let keys = ["tip_speed", "speed", "diameter", "stall_margin", "choke_margin"];
     let record = value
         .map(|value| value.record(&keys[..if kind.compresses() { 5 } else { 3 }]))
@@ -46,6 +46,8 @@ fn limits(value: Option<Value>, kind: MachineKind) -> Read<Limits> {
     };
     let (tip_speed, choke_margin) = match kind {
         MachineKind::CentrifugalCompressor => (550.0, 0.06),
+        // The line of many stages is all but vertical, and only overloaded rows would widen it.
+        MachineKind::AxialCompressor if pressure_ratio > 4.0 => (450.0, 0.005),
         MachineKind::AxialCompressor => (450.0, 0.02),
         MachineKind::AxialTurbine => (500.0, 0.0),
         MachineKind::RadialTurbine => (650.0, 0.0),
@@ -224,11 +226,12 @@ pub(in crate::formats) fn duty(root: &Value, fluid_lines: String) -> Read<Duty> 
         to_static: false,
         shaft_speed: file.optional("speed", Kind { range: [0.1, 1e6], ..Kind::SPEED })?,
         stages: file.get("stages").map(|count| count.count(1..=20)).transpose()?,
-        limits: limits(file.get("limits"), kind)?,
+        limits: limits(file.get("limits"), kind, 1.0)?,
         build: build(&file, kind)?,
         warnings: Vec::new(),
     };
     set_point(&mut duty, &file)?;
+    duty.limits = limits(file.get("limits"), kind, duty.point.pressure_ratio)?;
     let (fluid, warnings) = (duty.fluid.tabulated(&inlet), root.context.warnings.take());
     Ok(Duty { fluid, warnings, ..duty })
 }

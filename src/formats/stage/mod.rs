@@ -13,6 +13,7 @@ pub(super) mod fluid;
 mod fluid_case;
 mod header;
 mod inlet;
+mod laws;
 mod loss;
 mod machine;
 mod row;

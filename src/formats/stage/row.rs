@@ -32,6 +32,8 @@ pub(super) fn read(
 ) -> Read<Row> {
     blade.check_thickness().or_else(|error| record.whole.refuse_anew(&error, error.remedy()))?;
     let family = family(record, &blade, rotor.map(|(_, speed)| speed.signum()))?;
+    let is_nozzle = matches!(family, Family::AxialTurbine | Family::RadialNozzle);
+    let blade = if is_nozzle { throat::usual(record, blade) } else { blade };
     let (blade, recamber) = match record.get("recamber") {
         Some(value) => {
             let change = recamber(&value)?;

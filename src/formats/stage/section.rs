@@ -1,7 +1,8 @@
 //! A row's named section, and the thicknesses that it takes unasked.
 
 use super::control::{self, End};
-use super::{shaping, throat};
+use super::shaping::{self, Drawn};
+use super::throat;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
 use crate::geometry::{
@@ -19,15 +20,6 @@ pub(super) const BLUNT_NOSE: f64 = 2.0;
 const LONG_NOSE: f64 = 6.0;
 /// The camber law of a controlled-diffusion section: most of the turning comes early.
 const FRONT_LOADED: [(f64, f64); 4] = [(0.0, 0.0), (0.3, 0.42), (0.6, 0.85), (1.0, 1.0)];
-
-/// A section with its thickness.
-pub(super) struct Drawn {
-    pub section: NamedSection,
-    pub thickness: Thickness,
-    pub thickness_law: Option<Law>,
-    /// The ratio of the ellipse that its nose has unasked.
-    pub nose: Option<f64>,
-}
 
 pub(super) fn named(row: &Record) -> Read<Option<NamedSection>> {
     let Some(value) = row.get("section") else { return Ok(None) };

@@ -1,12 +1,10 @@
 //! The keys that shape a generated blade: its laws, its edges and its stacking.
 
 use super::control::{self, End};
-use super::section::Drawn;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record};
 use crate::geometry::{
-    CamberLaw, EdgeShape, Law, Laws, NamedSection, Shape, Shaping, Spanwise, Stacking, Thickness,
-    spans,
+    CamberLaw, EdgeShape, Law, Laws, NamedSection, Shaping, Spanwise, Stacking, Thickness, spans,
 };
 
 /// Those that a splitter takes too.
@@ -14,6 +12,15 @@ pub(super) const LAW_KEYS: [&str; 5] = ["angle_law", "theta_law", "thickness_law
 pub(super) const KEYS: [&str; 6] =
     ["stacking", "lean", "bow", "surface", "leading_edge", "trailing_edge"];
 pub(super) const TILT: Kind = Kind::degrees(-60.0, 60.0);
+
+/// A section with its thickness.
+pub(super) struct Drawn {
+    pub section: NamedSection,
+    pub thickness: Thickness,
+    pub thickness_law: Option<Law>,
+    /// The ratio of the ellipse that its nose has unasked.
+    pub nose: Option<f64>,
+}
 
 /// The law of a row's camber, if it has one, and its angles at the edges as far as they are known.
 pub(super) fn camber(
@@ -143,26 +150,4 @@ pub(super) fn read(
         is_ruled: surface == Some("Ruled"),
         edge_lines: [line("leading_edge")?, line("trailing_edge")?],
     })
-}
-
-/// A `Rotor` or `Stator` that has laws in place of a `shape`.
-pub(super) fn by_laws(row: &Record, between_walls: bool) -> Read<Shape> {
-    let edge = |key| row.get(key).map(|value| value.record(&["angle", "thickness"])).transpose();
-    let edges = [edge("inlet")?, edge("exit")?];
-    let edges = edges.each_ref().map(Option::as_ref);
-    if row.one_of(&["angle_law", "theta_law"])?.is_none() {
-        let remedy = "add `shape: ...` here, or an `angle_law` and a `thickness_law`";
-        return Err(row.whole.error("`shape` is missing", remedy));
-    }
-    let (camber, _) = camber(row, edge_angles(edges)?)?;
-    row.need("thickness_law")?;
-    let walls = row.get("walls").map(|value| super::walls::contours(&value)).transpose()?;
-    if between_walls {
-        row.refuse(&["walls"], "the machine has `walls`", "remove this")?;
-        ["leading_edge", "trailing_edge"].iter().try_for_each(|key| row.need(key).map(|_| ()))?;
-    } else {
-        row.need("walls")?;
-    }
-    let drawn = super::section::of_laws(row, edges)?;
-    Ok(Shape::Laws(read(row, drawn, camber, Some(Stacking::Centroid), 1.0)?, walls))
 }

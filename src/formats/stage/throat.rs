@@ -3,7 +3,7 @@
 use crate::error::InputError;
 use crate::formats::units::Kind;
 use crate::formats::value::{Read, Record, Value};
-use crate::geometry::{Blade, GeometryError, MeasuredThroat, Passages};
+use crate::geometry::{Blade, GeometryError, MeasuredThroat, Passages, Spanwise, usual_opening};
 
 const KEYS: [&str; 2] = ["throat", "throat_area"];
 
@@ -30,6 +30,31 @@ pub(super) fn refusal(row: &Value, error: &GeometryError) -> Box<InputError> {
     let [least, most] = [(least / digit + 0.5).ceil(), (most / digit - 0.5).floor()]
         .map(|steps| kind.show(steps * digit));
     value.error(error, format!("give from {least} to {most}{place}, or {}", error.remedy()))
+}
+
+/// A nozzle that could not have a Turbine section is bent to that section's throat, if it can be.
+pub(super) fn usual(row: &Record, blade: Blade) -> Blade {
+    let shaped = ["shape", "section", "stagger", "angle_law", "theta_law", "thickness_law"];
+    let (exit, is_shaped) =
+        (blade.angle(1.0), shaped.iter().chain(&KEYS).any(|key| row.get(key).is_some()));
+    let is_steep = exit.at(0.5).to_degrees().abs() > 45.0;
+    let has_angle = row.get("exit").is_some_and(|exit| exit.peek("angle").is_some());
+    if row.is_first_format() || is_shaped || !(is_steep && has_angle) || blade.inlet_wedge.is_some()
+    {
+        return blade;
+    }
+    let [_, radius] = blade.place(1.0);
+    let widths =
+        [0.0, 0.5, 1.0].map(|span| usual_opening(blade.pitch() * radius.at(span), exit.at(span)));
+    let (throat, now) =
+        (MeasuredThroat::Width(Spanwise::even(&widths)), Passages::new(&blade, None));
+    if now.throat.chord.at(0.5) < 0.5 {
+        return blade;
+    }
+    let Ok((bent, _)) = blade.clone().with_stated_throat(now, &throat) else { return blade };
+    let (width, angle) = (Kind::LENGTH.show(widths[1]), Kind::ANGLE.show(bent.angle(1.0).at(0.5)));
+    row.took("throat", format!("{width} at mid-span, for which the blades end at {angle}"));
+    bent
 }
 
 /// The blade as the row has it, and its passages.

@@ -15,8 +15,9 @@ use std::f64::consts::PI;
 /// correlations read, and in any control point's move from its first estimate.
 const EDGE_ANGLE: f64 = 0.15;
 const RESTRAINT: f64 = 2e-3;
-/// What a thickness's distance from the line between its neighbours counts for. It keeps a law from zigzags.
-const FAIRNESS: f64 = 0.15;
+/// What a thickness's distance from the line between its neighbours counts for. It keeps a
+/// law of many points from zigzags.
+const FAIRNESS: f64 = 0.06;
 /// The logarithm of an ellipse's ratio is fitted in this unit, so that all steps are alike.
 const RATIO_UNIT: f64 = 0.05;
 /// The ratios that a stage file takes.
@@ -157,7 +158,7 @@ impl Task<'_> {
             let weight = |k: usize| if k < count { RESTRAINT } else { 5.0 * RESTRAINT };
             all.extend((0..values.len()).map(|k| weight(k) * (values[k] - start[k])));
             let points = |k: usize| Point::new(basis.chords[k], values[count + k]);
-            all.extend((1..count - 1).map(|k| {
+            all.extend((1..count - 1).filter(|_| count > 5).map(|k| {
                 let [a, b, c] = [k - 1, k, k + 1].map(points);
                 FAIRNESS * (b.y - lerp(a.y, c.y, (b.x - a.x) / (c.x - a.x)))
             }));

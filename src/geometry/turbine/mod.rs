@@ -6,6 +6,8 @@
 mod sides;
 mod tail;
 
+pub(crate) use tail::usual_opening;
+
 use super::lay_off::EdgeShape;
 use super::passage::MeasuredThroat;
 use super::patch::{Patch, StreamSurface};

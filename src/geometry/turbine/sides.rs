@@ -46,37 +46,38 @@ fn legs((start, first): (Point, Point), (end, last): (Point, Point)) -> [f64; 2]
     [chord.cross(last) / turn, first.cross(chord) / turn]
 }
 
+fn usual_half_wedge(spec: &Spec, tail: &Tail) -> f64 {
+    let (cascade, throat_angle) = (spec.cascade, tail.throat.1);
+    let (inlet, chord) = (cascade.angles[0], cascade.width / cascade.rough_stagger().cos());
+    let flare = ((spec.thickness - spec.edges[0]) / (spec.position * chord)).atan();
+    // A wide wedge would close the inlet of a row that hardly converges.
+    let widest = (45.0 * cascade.convergence()).clamp(9.0, 25.0).to_radians();
+    flare
+        .min(widest)
+        .min(80f64.to_radians() - inlet.abs())
+        .max(inlet - throat_angle + 0.1)
+        .max(0.03)
+}
+
 impl Suction {
     /// `x` is that of the tip.
     fn new(spec: &Spec, tail: &Tail, x: f64, least: [f64; 2]) -> Result<Self, Misfit> {
         let (cascade, (throat, throat_angle)) = (spec.cascade, tail.throat);
         let inlet = cascade.angles[0];
-        let half_wedge = spec.wedges[0].map_or_else(
-            || {
-                let chord = cascade.width / cascade.rough_stagger().cos();
-                let flare = ((spec.thickness - spec.edges[0]) / (spec.position * chord)).atan();
-                // A wide wedge would close the inlet of a row that hardly converges.
-                let widest = (45.0 * cascade.convergence()).clamp(9.0, 25.0).to_radians();
-                let steepest = (80f64.to_radians() - inlet.abs()).min(widest);
-                flare.min(steepest).max(inlet - throat_angle + 0.1).max(0.03)
-            },
-            |wedge| 0.5 * wedge,
-        );
-        let [first, last] = [inlet - half_wedge, throat_angle].map(Point::from_angle);
         let shoulder = Point::from_angle(inlet).left() * (-0.5 * spec.edges[0]);
         let room = throat.x - x - shoulder.x;
         if room < least[0] * cascade.width {
             return Err(Misfit::Uncovered);
         }
+        let staggered = cascade.stagger.map(|stagger| {
+            let end = tail.radius * tail.bisector().tan();
+            Point::new(x, end - cascade.width * stagger.tan() + x * inlet.tan())
+        });
+        let half_wedge =
+            spec.wedges[0].map_or_else(|| usual_half_wedge(spec, tail), |wedge| 0.5 * wedge);
+        let [first, last] = [inlet - half_wedge, throat_angle].map(Point::from_angle);
         let way = first.lerp(last, 1.0 - CORNER);
-        let y = match cascade.stagger {
-            Some(stagger) => {
-                let end = tail.radius * tail.bisector().tan();
-                end - cascade.width * stagger.tan() + x * inlet.tan()
-            }
-            None => throat.y - room * way.y / way.x - shoulder.y,
-        };
-        let tip = Point::new(x, y);
+        let tip = staggered.unwrap_or(Point::new(x, throat.y - room * way.y / way.x - shoulder.y));
         let start = tip + shoulder;
         let [ahead, behind] = legs((start, first), (throat, last));
         if first.cross(last) <= 0.0 || ahead.min(behind) < least[1] * (ahead + behind).abs() {

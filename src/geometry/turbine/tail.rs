@@ -90,11 +90,16 @@ impl Tail {
     }
 }
 
+/// That with which a slow flow leaves at the `exit` angle.
+pub(crate) fn usual_opening(pitch: f64, exit: f64) -> f64 {
+    pitch * exit.cos() * (1.0 - CLOSING * exit.cos())
+}
+
 /// The throat of a section that states none.
 pub(super) fn opening(spec: &Spec) -> Result<f64, Misfit> {
     let PlaneCascade { angles: [_, exit], pitch, .. } = spec.cascade;
     let (Some(wedge), Some(turning)) = (spec.wedges[1], spec.uncovered_turning) else {
-        return Ok(pitch * exit.cos() * (1.0 - CLOSING * exit.cos()));
+        return Ok(usual_opening(pitch, exit));
     };
     let back = exit + 0.5 * wedge;
     let misfit = |opening: f64| Tail::of(spec, opening, back - turning, [back; 2]).misfit(EARLY);

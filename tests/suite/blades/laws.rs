@@ -138,11 +138,9 @@ fn splitters_at_a_turbines_inlet_leave_its_exducer_alone() {
 
     let solved = |splitters: &[(&str, &str)]| crate::solve("radial-turbine-stage", splitters);
     let [plain, split] = [&[][..], &[("components.rotor.splitters", "(end: 0.4)")]].map(solved);
-    assert_relative_eq!(
-        crate::overall(&split).mass_flow,
-        crate::overall(&plain).mass_flow,
-        max_relative = 0.01
-    );
+    // More blades at the inlet add friction, and so pass a little less at one ratio.
+    let lost = 1.0 - crate::overall(&split).mass_flow / crate::overall(&plain).mass_flow;
+    assert!((0.0..0.02).contains(&lost), "{lost}");
     let wrong = machine("radial-turbine-stage", &[("components.rotor.splitters", "(start: 0.3)")]);
     assert!(bladerow::describe(&wrong).warnings.iter().any(|own| own.contains("exducer")));
 }

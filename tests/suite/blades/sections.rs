@@ -106,7 +106,8 @@ fn a_turbine_section_has_its_parameters_and_no_jump_of_curvature() {
     assert_abs_diff_eq!(sheet.uncovered_turning[1].unwrap(), 11.0, epsilon = 0.5);
     let own = section(&blade, 1);
     for side in [&own.suction_curvature, &own.pressure_curvature] {
-        let flank: Vec<f64> = side[14..70].iter().map(|own| own.unwrap()).collect();
+        // From the end of the nose's run-out, over the crown and the throat.
+        let flank: Vec<f64> = side[18..70].iter().map(|own| own.unwrap()).collect();
         let steps = flank.windows(2).map(|pair| pair[1] - pair[0]);
         assert!(largest(steps) < 0.25 * largest(flank.iter().copied()), "{flank:?}");
     }
@@ -138,6 +139,16 @@ fn a_default_nozzle_opens_by_its_exit_angle_and_has_no_spike() {
             largest(speeds.iter().copied()) < 1.05 * speeds[speeds.len() - 1],
             "{exit}: {speeds:?}"
         );
+    }
+}
+
+#[test]
+fn a_default_nozzle_of_few_blades_still_opens_by_its_exit_angle() {
+    for (angles, axial_solidity) in [([0.0, 65.0], 0.5), ([0.0, 80.0], 0.4), ([-50.0, 72.0], 0.7)] {
+        let blades = (axial_solidity * TAU * 500.0 / 40.0) as usize;
+        let by_cosine = TAU * 0.5 / blades as f64 * f64::to_radians(angles[1]).cos();
+        let row = super::first_row(&nozzle(angles, blades));
+        assert_relative_eq!(row.throat[1], by_cosine, max_relative = 0.05);
     }
 }
 
