@@ -1,7 +1,7 @@
 """Surveys the blades that format 2 generates, on seeded machines and any other stage files.
 
-For each turbine row it compares the throat with pitch x cos(exit angle), and the exit flow with that
-angle. For each axial row it measures the spike of velocity behind the nose, at mid-span.
+For each turbine row it compares the throat with pitch x cos(exit angle), and the exit flow with
+that angle. For each axial row it measures the spike of velocity behind the nose, at mid-span.
 
     python3 scripts/survey_blades.py FOLDER --seed 7 --count 50 [--also designs/*.ron]
 """

@@ -5,15 +5,10 @@ use super::chain::Outline;
 use super::named::NamedSection;
 use super::patch::{Patch, StreamSurface};
 use super::profile::Profile;
-use super::shaping::{Shaping, span_of};
+use super::shaping::{Shaping, offsets};
 use super::spanwise::Spanwise;
-use super::{GeometryError, spans};
+use super::{GeometryError, span_of, spans};
 use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
-
-pub(super) const TOO_THICK: GeometryError = GeometryError::Unusable(
-    "the edges are too thick for the length of the blade",
-    "check the thicknesses against `length_unit`",
-);
 
 #[derive(Debug, Clone)]
 pub(crate) enum Chord {
@@ -105,7 +100,7 @@ impl AxialBlade {
             NamedSection::Turbine(section) => {
                 let setting =
                     |span| (angles(span), self.has_stagger.then(|| self.stagger.at(span)));
-                let (profiles, wedge) = section.profiles(patch, count, shaping, setting)?;
+                let (profiles, wedge) = section.profiles(patch, count, shaping.body(), setting)?;
                 (profiles, Some(wedge))
             }
             _ => (patch.surfaces.iter().enumerate().map(profile).collect::<Result<_, _>>()?, None),
@@ -148,9 +143,4 @@ impl AxialBlade {
 pub(super) fn scaled(line: &Cubic, surface: &StreamSurface) -> Vec<f64> {
     let width = surface.conformal.at(1.0);
     surface.conformal.values().iter().map(|x| width * line.at(x / width)).collect()
-}
-
-/// How far a stacking line with these slopes has moved sideways, against span.
-pub(super) fn offsets(slope: &Spanwise, height: f64) -> Cubic {
-    Cubic::over_unit(fractions(41).map(|span| height * slope.at(span).tan())).integral()
 }

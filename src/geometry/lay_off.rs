@@ -1,9 +1,8 @@
 //! A section whose thickness is laid off from its camber line, with edges of a chosen shape.
 
-use super::axial::TOO_THICK;
 use super::patch::StreamSurface;
 use super::profile::Profile;
-use super::{GeometryError, chord_nodes};
+use super::{GeometryError, TOO_THICK, chord_nodes};
 use crate::numerics::{Cubic, Point, fractions, least_by, lerp};
 
 /// Points along each side before it is brought to the chord nodes.

@@ -26,7 +26,7 @@ const NOT_BETWEEN_WALLS: GeometryError = GeometryError::Unusable(
 #[derive(Debug, Clone)]
 pub(crate) enum Shape {
     Axial(AxialBlade),
-    Wheel(Wheel),
+    Wheel(Box<Wheel>),
     Vanes(Vanes),
     Sections(Vec<Section>),
     RadialElements(RadialElements),
@@ -38,9 +38,9 @@ impl Shape {
     pub fn shaping(&self) -> Option<&Shaping> {
         match self {
             Self::Axial(AxialBlade { shaping, .. })
-            | Self::Wheel(Wheel { shaping, .. })
             | Self::Vanes(Vanes { shaping, .. })
             | Self::Laws(shaping, _) => Some(shaping),
+            Self::Wheel(wheel) => Some(&wheel.shaping),
             Self::Sections(_) | Self::RadialElements(_) => None,
         }
     }

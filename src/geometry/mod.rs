@@ -19,6 +19,8 @@ mod law;
 mod lay_off;
 mod layout;
 mod mean_path;
+mod measured_throat;
+mod misfit;
 mod named;
 mod outline;
 mod passage;
@@ -52,8 +54,9 @@ pub(crate) use law::{Law, LawLine};
 pub(crate) use lay_off::EdgeShape;
 pub(crate) use layout::{GivenWalls, Part, Piece, RowShape, Shape, check_duct, lay_out};
 pub(crate) use mean_path::{Annulus, MeanPath};
+pub(crate) use measured_throat::MeasuredThroat;
 pub(crate) use named::{NamedSection, Series};
-pub(crate) use passage::{CrossSection, Cut, MeasuredThroat, Openings, Passages};
+pub(crate) use passage::{CrossSection, Cut, Openings, Passages};
 pub(crate) use profile::Thickness;
 pub(crate) use recamber::Recamber;
 pub(crate) use sections::{RadialElements, Section, ThicknessTable};
@@ -61,12 +64,13 @@ pub(crate) use shaping::{CamberLaw, Laws, Shaping, Stacking};
 pub(crate) use sheet::{MeasuredSection, annulus_area, covered_areas};
 pub(crate) use spanwise::Spanwise;
 pub(crate) use splitter::{ShortBlade, Splitter};
-pub(crate) use turbine::{Misfit, PlaneCascade, TurbineSection, usual_opening};
+pub(crate) use turbine::{PlaneCascade, TurbineSection, usual_opening};
 pub(crate) use vanes::Vanes;
 pub(crate) use walls::{Edge, Plane, Walls};
 pub(crate) use wheel::Wheel;
 
 use crate::numerics::{Point, fractions};
+use misfit::Misfit;
 use std::sync::LazyLock;
 
 /// Stream surfaces that describe a blade. Splines join them, whatever the number of streamlines.
@@ -76,6 +80,11 @@ const NODES: usize = 81;
 
 pub(crate) fn spans() -> impl DoubleEndedIterator<Item = f64> + Clone {
     fractions(SPANS)
+}
+
+/// That of stream surface `j`.
+fn span_of(j: usize) -> f64 {
+    j as f64 / (SPANS - 1) as f64
 }
 
 /// Chord fractions that crowd towards both edges, so that a round nose is resolved.
@@ -127,6 +136,11 @@ pub(crate) enum GeometryError {
     #[error("{0}")]
     Unusable(&'static str, &'static str),
 }
+
+const TOO_THICK: GeometryError = GeometryError::Unusable(
+    "the edges are too thick for the length of the blade",
+    "check the thicknesses against `length_unit`",
+);
 
 impl GeometryError {
     /// What the author of the file can do about it.

@@ -1,9 +1,9 @@
 //! Cross-sections of the passage between blades, as true lengths on the stream surfaces.
 
 use super::blade::Blade;
+use super::measured_throat::MeasuredThroat;
 use super::patch::StreamSurface;
 use super::profile::Profile;
-use super::spanwise::Spanwise;
 use super::{SPANS, spans};
 use crate::numerics::{Cubic, Point, fractions, least_by, lerp, simpson};
 
@@ -50,15 +50,6 @@ pub(crate) struct Openings {
     pub unevenness: Cubic,
     /// The sum of `area` over the span.
     pub total_area: f64,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum MeasuredThroat {
-    /// The opening; a single value is the one at mid-span.
-    Width(Spanwise),
-    Area(f64),
-    /// Over the computed one.
-    Scale(f64),
 }
 
 #[derive(Debug, Clone)]

@@ -1,14 +1,13 @@
 //! What shapes a generated blade within its outline: a section, laws, edges and a stacking line.
 
-use super::axial::{TOO_THICK, offsets};
 use super::law::Law;
 use super::lay_off::{Body, EdgeShape};
 use super::named::{NamedSection, even_loading};
 use super::patch::{Patch, StreamSurface};
 use super::profile::{Profile, Thickness};
 use super::spanwise::Spanwise;
-use super::{GeometryError, SPANS, chord_nodes};
-use crate::numerics::{Cubic, Point, lerp};
+use super::{GeometryError, TOO_THICK, chord_nodes, span_of};
+use crate::numerics::{Cubic, Point, fractions, lerp};
 
 /// The steepest camber line that a law may give, in degrees.
 const STEEPEST: f64 = 88.0;
@@ -52,8 +51,9 @@ pub(crate) struct Shaping {
     pub edge_lines: [Option<Vec<Point>>; 2],
 }
 
-pub(super) fn span_of(j: usize) -> f64 {
-    j as f64 / (SPANS - 1) as f64
+/// How far a stacking line with these slopes has moved sideways, against span.
+pub(super) fn offsets(slope: &Spanwise, height: f64) -> Cubic {
+    Cubic::over_unit(fractions(41).map(|span| height * slope.at(span).tan())).integral()
 }
 
 impl Stacking {
@@ -167,6 +167,11 @@ impl Shaping {
             _ => &|_| 0.0,
         };
         Profile::laid_off(surface, WHOLE, &camber, &Body { thickness: &thickness, skew, edges })
+    }
+
+    /// What a Turbine section takes of it: the thickness, and the nose at a span.
+    pub(super) fn body(&self) -> (&Thickness, impl Fn(f64) -> EdgeShape) {
+        (&self.thickness, |span| self.laws.edges_at(span)[0])
     }
 
     /// Puts each section on the stacking line, whose θ on a stream surface is `leaned`.

@@ -3,10 +3,10 @@
 use super::patch::{Patch, StreamSurface};
 use super::profile::Profile;
 use super::sections::{self, Section};
-use super::shaping::{CamberLaw, Laws, span_of};
+use super::shaping::{CamberLaw, Laws};
 use super::spanwise::Spanwise;
 use super::walls::Walls;
-use super::{GeometryError, SPANS, chord_nodes};
+use super::{GeometryError, SPANS, chord_nodes, span_of};
 use crate::numerics::{Cubic, lerp};
 
 #[derive(Debug, Clone)]

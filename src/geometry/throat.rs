@@ -1,7 +1,8 @@
 //! A blade that is bent until it has a stated throat.
 
 use super::blade::Blade;
-use super::passage::{MeasuredThroat, Openings, Passages};
+use super::measured_throat::MeasuredThroat;
+use super::passage::{Openings, Passages};
 use super::spanwise::Spanwise;
 use super::{GeometryError, SPANS, spans};
 use crate::numerics::bounds;

@@ -1,13 +1,13 @@
 //! Radial vanes from principal dimensions: diffusers, return vanes and turbine nozzles.
 
-use super::axial::{offsets, scaled};
+use super::axial::scaled;
 use super::chain::Outline;
 use super::named::NamedSection;
 use super::patch::{Patch, StreamSurface};
 use super::profile::Profile;
-use super::shaping::{Shaping, span_of};
+use super::shaping::{Shaping, offsets};
 use super::spanwise::Spanwise;
-use super::{GeometryError, chord_nodes, spans};
+use super::{GeometryError, chord_nodes, span_of, spans};
 use crate::numerics::{Cubic, Point, lerp};
 
 /// Vanes between a flat hub and a conical shroud. Pairs are inlet, then exit.
@@ -72,7 +72,7 @@ impl Vanes {
         let (profiles, wedge) = match &shaping.section {
             NamedSection::Turbine(section) => {
                 let setting = |span| (angles(span), None);
-                let (profiles, wedge) = section.profiles(patch, count, shaping, setting)?;
+                let (profiles, wedge) = section.profiles(patch, count, shaping.body(), setting)?;
                 (profiles, Some(wedge))
             }
             _ => (patch.surfaces.iter().enumerate().map(profile).collect::<Result<_, _>>()?, None),

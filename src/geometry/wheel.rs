@@ -1,15 +1,14 @@
 //! Impellers and radial-inflow rotors from principal dimensions. One is the other run backwards.
 
-use super::axial::offsets;
 use super::bezier::Bezier;
 use super::chain::Outline;
 use super::control::{ControlCurve, Join};
 use super::patch::{Patch, StreamSurface};
 use super::profile::Profile;
-use super::shaping::{Shaping, span_of};
+use super::shaping::{Shaping, offsets};
 use super::spanwise::Spanwise;
 use super::walls::Walls;
-use super::{GeometryError, SPANS, chord_nodes};
+use super::{GeometryError, SPANS, chord_nodes, span_of};
 use crate::numerics::{Cubic, Point, fractions, lerp, simpson};
 use std::f64::consts::TAU;
 

@@ -153,10 +153,10 @@ impl Built {
         &self,
         py: Python<'_>,
         row: Option<&str>,
-        (points, spans): (usize, usize),
+        most: (usize, usize),
         tolerance: f64,
     ) -> PyResult<(Self, Outcome)> {
-        let plan = LawsPlan::default().with_most(points, spans)?.with_tolerance(tolerance)?;
+        let plan = LawsPlan::default().with_most(most.0, most.1)?.with_tolerance(tolerance)?;
         let plan = row.iter().fold(plan, |plan, name| plan.with_row(name));
         let result = monitored(py, Threads::All, |_| crate::laws(&self.file, &plan))?;
         let built = py.detach(|| Self::of(result.file().clone()))?;

@@ -121,7 +121,7 @@ pub(super) fn read<'a>(
         "Bend" => Part::Duct(ducts::bend(&record)?),
         "AxialRotor" | "AxialStator" => row(Shape::Axial(axial::read(&record, count()?, walls)?))?,
         "Impeller" | "RadialRotor" => {
-            row(Shape::Wheel(wheel::read(&record, tag == "RadialRotor", rotation)?))?
+            row(Shape::Wheel(wheel::read(&record, tag == "RadialRotor", rotation)?.into()))?
         }
         "RadialVanes" => row(Shape::Vanes(vanes::read(&record, count()?)?))?,
         _ => row(match record.get("shape") {

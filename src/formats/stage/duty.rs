@@ -47,7 +47,7 @@ fn limits(value: Option<Value>, kind: MachineKind, pressure_ratio: f64) -> Read<
     let (tip_speed, choke_margin) = match kind {
         MachineKind::CentrifugalCompressor => (550.0, 0.06),
         // The line of many stages is all but vertical, and only overloaded rows would widen it.
-        MachineKind::AxialCompressor if pressure_ratio > 4.0 => (450.0, 0.005),
+        MachineKind::AxialCompressor if pressure_ratio > 4.0 => (450.0, 0.002),
         MachineKind::AxialCompressor => (450.0, 0.02),
         MachineKind::AxialTurbine => (500.0, 0.0),
         MachineKind::RadialTurbine => (650.0, 0.0),

@@ -4,18 +4,21 @@
 //! Bézier curves that join with continuous curvature, and the nose runs out into them.
 
 mod sides;
+mod spec;
 mod tail;
 
+pub(crate) use spec::PlaneCascade;
 pub(crate) use tail::usual_opening;
 
 use super::lay_off::EdgeShape;
-use super::passage::MeasuredThroat;
+use super::measured_throat::MeasuredThroat;
+use super::misfit::Misfit;
 use super::patch::{Patch, StreamSurface};
 use super::profile::{Profile, Thickness};
-use super::shaping::{Shaping, span_of};
 use super::spanwise::Spanwise;
-use super::{GeometryError, SPANS, chord_nodes, spans};
+use super::{GeometryError, SPANS, chord_nodes, span_of, spans};
 use crate::numerics::{Cubic, Point, simpson};
+use spec::Spec;
 use std::f64::consts::TAU;
 
 /// What is not given follows from the angles and the thicknesses. Wedges are whole angles.
@@ -26,97 +29,6 @@ pub(crate) struct TurbineSection {
     pub uncovered_turning: Option<Spanwise>,
     pub throat: Option<MeasuredThroat>,
     pub is_thickness_stated: bool,
-}
-
-/// Blades in a plane cascade. Angles are the blades' at the inlet and the exit.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct PlaneCascade {
-    pub angles: [f64; 2],
-    pub pitch: f64,
-    /// From edge to edge, along the meridional direction.
-    pub width: f64,
-    pub stagger: Option<f64>,
-}
-
-/// One section, mirrored so that its exit angle is positive and its suction side the lower one.
-#[derive(Debug, Clone, Copy)]
-struct Spec {
-    cascade: PlaneCascade,
-    /// The thicknesses at the two edges.
-    edges: [f64; 2],
-    nose: EdgeShape,
-    thickness: f64,
-    is_thickness_stated: bool,
-    /// The fraction of the suction side's length at which the blade is thickest.
-    position: f64,
-    throat: Option<f64>,
-    wedges: [Option<f64>; 2],
-    uncovered_turning: Option<f64>,
-}
-
-/// Why a section cannot be drawn.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Misfit {
-    Tail,
-    Uncovered,
-    Front,
-    Thickness,
-}
-
-impl Misfit {
-    pub fn cause(self) -> &'static str {
-        match self {
-            Self::Tail => "the exit angle, the exit wedge and the uncovered turning do not agree",
-            Self::Uncovered => "the blades are too far apart to have a throat",
-            Self::Front => "no convex suction side joins the nose to the throat",
-            Self::Thickness => "no smooth pressure side gives this thickness",
-        }
-    }
-
-    pub fn remedy(self) -> &'static str {
-        match self {
-            Self::Tail => {
-                "leave `exit_wedge` or `uncovered_turning` out, or thin the trailing edge"
-            }
-            Self::Uncovered => "use more or longer blades, or `section: Parabolic`",
-            Self::Front => "leave `stagger` out, or widen the `inlet_wedge`",
-            Self::Thickness => {
-                "change `max_thickness`, its position or the wedges, or use more or longer blades"
-            }
-        }
-    }
-}
-
-impl PlaneCascade {
-    /// By how much of the pitch a passage between thin blades is wider at its inlet than at its exit.
-    pub fn convergence(&self) -> f64 {
-        self.angles[0].cos() - self.angles[1].cos()
-    }
-
-    /// Of a Turbine section that states none. It grows with the turning.
-    pub fn usual_thickness(&self) -> f64 {
-        let chord = self.width / self.stagger.unwrap_or_else(|| self.rough_stagger()).cos();
-        let turning = (self.angles[1] - self.angles[0]).abs().to_degrees();
-        (chord * (0.04 + 0.0014 * turning).clamp(0.06, 0.22)).min(0.35 * self.pitch)
-    }
-
-    /// It leaves the inlet wider than the throat, where it can.
-    pub fn usual_nose(&self, greatest: f64) -> f64 {
-        (0.4 * self.convergence() * self.pitch).clamp(0.3 * greatest, 0.5 * greatest)
-    }
-
-    /// A blade that turns the flow far is thickest at its crown.
-    pub fn usual_crest(&self) -> f64 {
-        let [inlet, exit] = self.angles.map(|angle| angle * self.angles[1].signum());
-        0.3 + 0.15 * (-inlet / exit).clamp(0.0, 1.0)
-    }
-
-    /// That of a thin blade whose front is an arc and whose back is straight.
-    pub fn rough_stagger(&self) -> f64 {
-        let [inlet, exit] = self.angles;
-        let back = (self.pitch * (exit.sin() * exit.cos()).abs() / self.width).min(0.8);
-        (back * exit.tan() + (1.0 - back) * (0.5 * (inlet + exit)).tan()).atan()
-    }
 }
 
 impl TurbineSection {
@@ -177,13 +89,13 @@ impl TurbineSection {
         &self,
         patch: &Patch,
         count: usize,
-        shaping: &Shaping,
+        (thickness, nose): (&Thickness, impl Fn(f64) -> EdgeShape),
         angles: impl Fn(f64) -> ([f64; 2], Option<f64>),
     ) -> Result<(Vec<Profile>, Spanwise), GeometryError> {
         let spec = |(j, surface): (usize, &StreamSurface)| {
             let (span, width) = (span_of(j), surface.conformal.at(1.0));
             let ((angles, stagger), pitch) = (angles(span), TAU / count as f64);
-            let body = (&shaping.thickness, shaping.laws.edges_at(span)[0]);
+            let body = (thickness, nose(span));
             let cascade = PlaneCascade { angles, pitch, width, stagger };
             self.spec(cascade, body, span, |x| surface.radius_at(x * width))
         };

@@ -1,9 +1,10 @@
 //! The two sides of a turbine section, and the camber line between them.
 
+use super::spec::Spec;
 use super::tail::Tail;
-use super::{Misfit, Spec};
 use crate::geometry::control::bezier;
 use crate::geometry::lay_off::Sides;
+use crate::geometry::misfit::Misfit;
 use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
 use nalgebra::{Matrix6, Vector6};
 use std::f64::consts::PI;

@@ -2,7 +2,8 @@
 //!
 //! The centre of the trailing edge's circle lies on y = 0, and the next blade a pitch below.
 
-use super::{Misfit, PlaneCascade, Spec};
+use super::spec::{PlaneCascade, Spec};
+use crate::geometry::misfit::Misfit;
 use crate::numerics::{Point, roots};
 use std::f64::consts::FRAC_PI_2;
 
