@@ -21,7 +21,7 @@ impl Misfit {
     pub fn remedy(self) -> &'static str {
         match self {
             Self::Tail => {
-                "leave `exit_wedge` or `uncovered_turning` out, or thin the trailing edge"
+                "check the exit angle, give at most one of `exit_wedge` and `uncovered_turning`, or thin the trailing edge"
             }
             Self::Uncovered => "use more or longer blades, or `section: Parabolic`",
             Self::Front => "leave `stagger` out, or widen the `inlet_wedge`",

@@ -73,7 +73,7 @@ fn add_row(
     }
     // With the place of its greatest camber, for Carter's rule.
     let (section, nose, crest) = match inlet.speed(0.5, shaft_speed) / inlet.state.sound_speed {
-        mach if mach <= SECTION_MACHS[0] => (SectionSpec::Naca65, None, 0.5),
+        mach if mach <= SECTION_MACHS[0] => (SectionSpec::Naca65Arc, None, 0.5),
         mach if mach <= SECTION_MACHS[1] => (SectionSpec::ControlledDiffusion, Some(NOSE), 0.44),
         _ => (SectionSpec::DoubleArc, Some(NOSE), 0.5),
     };

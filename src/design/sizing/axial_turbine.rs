@@ -65,21 +65,24 @@ fn add_row(
         |span: f64| inlet.angle(span, shaft_speed) + hand * tune.incidence(incidence, span);
     let trailing =
         |span: f64| hand * tune.exit_angle(narrowing * exit.angle(span, shaft_speed).cos());
+    let mut is_usual = true;
     let thicknesses = |span: f64| {
         let (angles, pitch) =
             ([leading(span), trailing(span)], TAU * exit.radius(span) / blades as f64);
         let cascade = PlaneCascade { angles, pitch, width: length, stagger: None };
         let body = making.body(cascade.usual_thickness());
+        is_usual &= body == cascade.usual_thickness();
         (body, making.edge(cascade.usual_nose(body)))
     };
-    let (max_thickness, noses) = fractions(5).map(thicknesses).unzip();
+    let (max_thickness, noses): (Vec<f64>, _) = fractions(5).map(thicknesses).unzip();
     let row = AxialRow {
         blades,
         place: AxialPlace::Position(position),
         section: SectionSpec::Turbine,
         chord: ChordSpec::Axial(length),
         nose: None,
-        max_thickness,
+        // One that is not stated gives way to a fair pressure side.
+        max_thickness: if is_usual { Vec::new() } else { max_thickness },
         clearance: None,
         inlet: edge(leading, noses),
         exit: edge(trailing, vec![making.edge(0.012 * chord)]),

@@ -23,8 +23,16 @@ const FRONT_LOADED: [(f64, f64); 4] = [(0.0, 0.0), (0.3, 0.42), (0.6, 0.85), (1.
 
 pub(super) fn named(row: &Record) -> Read<Option<NamedSection>> {
     let Some(value) = row.get("section") else { return Ok(None) };
-    let names =
-        ["Naca65", "C4", "DoubleArc", "MultipleArc", "ControlledDiffusion", "Turbine", "Parabolic"];
+    let names = [
+        "Naca65",
+        "Naca65Arc",
+        "C4",
+        "DoubleArc",
+        "MultipleArc",
+        "ControlledDiffusion",
+        "Turbine",
+        "Parabolic",
+    ];
     let name = value.choice(&names)?;
     // A name may be a text, which has no keys.
     let keys = |keys: &[&str]| match value.node.tag.is_some() && value.items().is_err() {
@@ -48,6 +56,7 @@ pub(super) fn named(row: &Record) -> Read<Option<NamedSection>> {
             keys(&[])?;
             match name {
                 "Naca65" => NamedSection::Naca65,
+                "Naca65Arc" => NamedSection::Naca65Arc,
                 "C4" => NamedSection::C4,
                 "DoubleArc" => NamedSection::DoubleArc,
                 _ => NamedSection::Parabolic,
@@ -130,17 +139,25 @@ pub(super) fn plate(
 
 /// Of an axial row that names none, and is no Turbine.
 pub(super) fn usual(row: &Record, inlet: &Record, is_nozzle: bool) -> NamedSection {
-    // The 65 series has its own nose and camber line, so a row that shapes either cannot have it.
-    let mut keys =
-        ["stagger", "nose", "max_thickness_position"].iter().chain(&shaping::LAW_KEYS[..3]);
-    let is_shaped = inlet.get("thickness").is_some() || keys.any(|key| row.get(key).is_some());
     if is_nozzle {
-        NamedSection::Parabolic
-    } else if is_shaped || row.is_first_format() {
-        NamedSection::DoubleArc
-    } else {
-        row.took("section", "Naca65");
-        NamedSection::Naca65
+        return NamedSection::Parabolic;
+    } else if row.is_first_format() {
+        return NamedSection::DoubleArc;
+    }
+    // The 65 series has its own nose and crest, so a row that shapes those cannot have it.
+    let own = ["nose", "max_thickness_position", "thickness_law"].into_iter();
+    let mut shaped = own
+        .filter(|key| row.get(key).is_some())
+        .chain(inlet.get("thickness").map(|_| "inlet.thickness"));
+    match shaped.next() {
+        Some(key) => {
+            row.took("section", format!("DoubleArc and not Naca65Arc, as the row gives `{key}`"));
+            NamedSection::DoubleArc
+        }
+        None => {
+            row.took("section", "Naca65Arc");
+            NamedSection::Naca65Arc
+        }
     }
 }
 
@@ -159,7 +176,7 @@ pub(super) fn aerofoil(
         NamedSection::Parabolic => (0.16, [0.45, 0.12], 0.3, 0.8),
         NamedSection::MultipleArc { .. } => (0.05, [0.15, 0.12], 0.55, 2.0),
         NamedSection::ControlledDiffusion(_) => (0.07, [0.5, 0.12], 0.35, 1.2),
-        NamedSection::Naca65 => (0.085, [0.0, 0.06], 0.0, 0.0),
+        NamedSection::Naca65 | NamedSection::Naca65Arc => (0.085, [0.0, 0.06], 0.0, 0.0),
         NamedSection::C4 => (0.085, [0.0, 0.12], 0.0, 0.0),
         _ => (0.07, [0.15, 0.12], 0.5, 2.0),
     };
@@ -226,12 +243,20 @@ pub(super) fn as_turbine(
     cascade: impl Fn(f64) -> PlaneCascade,
     radius: impl Fn(f64) -> f64,
 ) -> Read<Option<Drawn>> {
-    let has_other = shaping::LAW_KEYS[..3].iter().any(|key| row.get(key).is_some())
-        || row.get("tail").is_some_and(|tail| !is(&tail, "Round"))
-        || row.get("nose").is_some_and(|nose| is(&nose, "Cut"));
-    let section = match named {
-        Some(NamedSection::Turbine(section)) => (**section).clone(),
-        None if is_nozzle && !has_other && !row.is_first_format() => usual_turbine(row)?,
+    let is_other = |key: &&str| match (*key, row.get(key)) {
+        (_, None) => false,
+        ("tail", Some(tail)) => !is(&tail, "Round"),
+        ("nose", Some(nose)) => is(&nose, "Cut"),
+        _ => true,
+    };
+    let section = match (named, shaping::LAW_KEYS.into_iter().find(is_other)) {
+        (Some(NamedSection::Turbine(section)), _) => (**section).clone(),
+        (None, _) if !is_nozzle || row.is_first_format() => return Ok(None),
+        (None, None) => usual_turbine(row)?,
+        (None, Some(key)) => {
+            row.took("section", format!("not Turbine, as the row gives this `{key}`"));
+            return Ok(None);
+        }
         _ => return Ok(None),
     };
     let taken = row.whole.context.defaults.borrow().len();

@@ -140,6 +140,15 @@ pub(super) fn read(
         lean = Spanwise::even(&each);
     }
     let surface = row.get("surface").map(|value| value.choice(&["Free", "Ruled"])).transpose()?;
+    if surface == Some("Ruled") {
+        let (cause, remedy) =
+            ("a ruled blade is straight from hub to shroud", "remove this, or the `surface`");
+        row.refuse(&["bow"], cause, remedy)?;
+        let throat = row.profile("throat", Kind::LENGTH)?.filter(|_| !row.is_first_format());
+        if throat.is_some_and(|own| own.spans().len() > 2) {
+            row.refuse(&["throat"], cause, "give one throat, or those of the hub and the shroud")?;
+        }
+    }
     let line = |key: &str| row.get(key).map(|value| control::line(&value)).transpose();
     Ok(Shaping {
         section,

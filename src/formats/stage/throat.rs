@@ -52,8 +52,10 @@ pub(super) fn usual(row: &Record, blade: Blade) -> Blade {
         return blade;
     }
     let Ok((bent, _)) = blade.clone().with_stated_throat(now, &throat) else { return blade };
-    let (width, angle) = (Kind::LENGTH.show(widths[1]), Kind::ANGLE.show(bent.angle(1.0).at(0.5)));
-    row.took("throat", format!("{width} at mid-span, for which the blades end at {angle}"));
+    row.took("throat", format!("{} at mid-span", Kind::LENGTH.show(widths[1])));
+    if let Some(doubt) = turned_tail(&bent, exit.at(0.5)) {
+        row.whole.warn(format_args!("to send the flow out at the exit angle, {doubt}"));
+    }
     bent
 }
 
@@ -76,15 +78,18 @@ pub(super) fn applied(row: &Record, blade: Blade) -> Read<(Blade, Passages)> {
     }
 }
 
-/// Warns where a throat has turned the tail well away from the exit angle that the row gives.
-pub(super) fn check_tail(row: &Record, blade: &Blade, drawn: f64) {
+/// Says so if a tail has been turned well away from the exit angle at which it was `drawn`.
+fn turned_tail(blade: &Blade, drawn: f64) -> Option<String> {
     let [drawn, turned] = [drawn, blade.angle(1.0).at(0.5)].map(f64::to_degrees);
+    ((turned - drawn).abs() > 2.0)
+        .then(|| format!("the blades end at {turned:.1}° at mid-span, and not at {drawn:.1}°"))
+}
+
+pub(super) fn check_tail(row: &Record, blade: &Blade, drawn: f64) {
     if let Some(value) = KEYS.iter().find_map(|key| row.get(key))
         && row.get("recamber").is_none()
-        && (turned - drawn).abs() > 2.0
+        && let Some(doubt) = turned_tail(blade, drawn)
     {
-        value.warn(format_args!(
-            "to have this throat, the blades end at {turned:.1}° at mid-span, and not at {drawn:.1}°"
-        ));
+        value.warn(format_args!("to have this throat, {doubt}"));
     }
 }

@@ -83,6 +83,10 @@ impl<'a> MeasuredSection<'a> {
     /// Between the flanks at an edge's shoulder, and positive if they close towards that edge.
     /// The circles inside a wedge grow by the sine of half its angle.
     pub fn wedge_angle(&self, edge: usize) -> Option<f64> {
+        // A Turbine section's nose runs out far into its sides, so no shoulder shows its wedge.
+        if let (0, 0, Some(wedge)) = (edge, self.place.1, &self.blade.inlet_wedge) {
+            return Some(wedge.at(self.span()));
+        }
         let half_angle = |pair: &[Point]| {
             let step = pair[1] - pair[0];
             Point::new(lerp(pair[0].x, pair[1].x, 0.5), (0.5 * step.y / step.x).asin())

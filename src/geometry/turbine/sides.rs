@@ -9,8 +9,9 @@ use crate::numerics::{Cubic, Point, bounds, fractions, lerp};
 use nalgebra::{Matrix6, Vector6};
 use std::f64::consts::PI;
 
-/// The share of the front's control polygon that lies ahead of its corner, unless a stagger is given.
-const CORNER: f64 = 0.52;
+/// The share of the front's control polygon that lies ahead of its corner, unless a stagger is given: in a
+/// nozzle, and in an impulse blade. With these the suction side's peak of velocity is about the lowest.
+const CORNER: [f64; 2] = [0.41, 0.56];
 /// The least share of the width ahead of the throat, and the least share of the polygon on either
 /// side of its corner: of any section, and of one that is chosen unasked.
 const LEAST: [f64; 2] = [0.08, 0.06];
@@ -77,7 +78,7 @@ impl Suction {
         let half_wedge =
             spec.wedges[0].map_or_else(|| usual_half_wedge(spec, tail), |wedge| 0.5 * wedge);
         let [first, last] = [inlet - half_wedge, throat_angle].map(Point::from_angle);
-        let way = first.lerp(last, 1.0 - CORNER);
+        let way = first.lerp(last, 1.0 - lerp(CORNER[0], CORNER[1], cascade.impulse().powi(2)));
         let tip = staggered.unwrap_or(Point::new(x, throat.y - room * way.y / way.x - shoulder.y));
         let start = tip + shoulder;
         let [ahead, behind] = legs((start, first), (throat, last));

@@ -48,8 +48,12 @@ impl PlaneCascade {
 
     /// A blade that turns the flow far is thickest at its crown.
     pub fn usual_crest(&self) -> f64 {
-        let [inlet, exit] = self.angles.map(|angle| angle * self.angles[1].signum());
-        0.3 + 0.15 * (-inlet / exit).clamp(0.0, 1.0)
+        0.3 + 0.15 * self.impulse()
+    }
+
+    /// From 0 in a nozzle with an axial inlet to 1 in a blade that turns its flow to the mirror image.
+    pub fn impulse(&self) -> f64 {
+        (-self.angles[0] / self.angles[1]).clamp(0.0, 1.0)
     }
 
     /// That of a thin blade whose front is an arc and whose back is straight.

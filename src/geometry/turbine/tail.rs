@@ -69,7 +69,9 @@ impl Tail {
             }
             (Some(wedge), None) => solved(&|turning| with(exit + 0.5 * wedge, turning), turnings)?,
             (None, None) => {
-                let half_wedge = (0.1 * (FRAC_PI_2 - gauging)).to_degrees().clamp(1.5, 3.0);
+                // A wider wedge leaves more turning to the back, and so eases the crown.
+                let widest = 4.0 - spec.cascade.impulse();
+                let half_wedge = (0.2 * (FRAC_PI_2 - gauging)).to_degrees().clamp(1.5, widest);
                 solved(&|turning| with(gauging + half_wedge.to_radians(), turning), turnings)?
             }
         };

@@ -133,6 +133,7 @@ fn a_default_nozzle_opens_by_its_exit_angle_and_has_no_spike() {
         let flow = bladerow::cascade(&case, CascadeMethod::Potential);
         assert_abs_diff_eq!(flow.exit_angle.unwrap(), exit, epsilon = 2.0);
         assert_abs_diff_eq!(flow.throughflow_exit_angle.unwrap(), exit, epsilon = 2.0);
+        assert!(flow.peak_mach.unwrap() < 1.25 * flow.exit.as_ref().unwrap().mach, "{exit}");
         let front = flow.surface.iter().filter(|own| own.side == Side::Suction && own.x < 0.004);
         let speeds: Vec<f64> = front.map(|own| own.velocity_ratio).collect();
         assert!(
