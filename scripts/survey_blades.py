@@ -20,7 +20,10 @@ from validation import Json
 
 # Each check's name, and the size that it must stay under.
 LIMITS = {"opening, %": 5.0, "exit angle, deg": 2.0, "section's exit angle, deg": 2.0}
-LIMITS |= {"turbine's spike, %": 5.0, "compressor's spike, %": 5.0}
+LIMITS |= {"spike at design incidence, %": 5.0, "spike at the point, %": 5.0}
+# In degrees: the design incidence of each family. A generated machine's own point can lie
+# several degrees from it.
+INCIDENCES = {"AxialCompressor": 2.0, "AxialTurbine": 0.0}
 # The Mach number up to which an exit counts as subsonic.
 SUBSONIC = 0.95
 
@@ -45,6 +48,10 @@ def spike(section: Json) -> float:
     (a, first), (b, last) = next(pair for pair in pairwise(side) if pair[1][0] > tenth)
     there: float = first + (last - first) * (tenth - a) / (b - a)
     return float(max([there, *(speed for x, speed in side if x <= tenth)])) / there - 1
+
+
+def percent_spike(section: Json) -> float | None:
+    return 100 * spike(section) if section["status"] == "solved" else None
 
 
 def findings(program: Path, path: Path) -> Iterator[Finding]:
@@ -79,8 +86,12 @@ def findings(program: Path, path: Path) -> Iterator[Finding]:
             turned = abs(section["exit_angle"]) - angle if is_solved else None
             yield Finding("section's exit angle, deg", where, turned)
         if row["family"] != "RadialNozzle":
-            kind = "compressor" if row["family"] == "AxialCompressor" else "turbine"
-            yield Finding(f"{kind}'s spike, %", where, 100 * spike(section) if is_solved else None)
+            yield Finding("spike at the point, %", where, percent_spike(section))
+            excess = flows[name]["incidence"] - INCIDENCES[row["family"]]
+            designed = call(
+                "cascade", "--row", name, "--method=potential", f"--incidence={-excess}"
+            )
+            yield Finding("spike at design incidence, %", where, percent_spike(designed))
 
 
 def main() -> None:

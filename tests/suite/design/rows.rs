@@ -37,7 +37,7 @@ fn the_stages_of_a_turbine_share_the_work_as_stated() {
     let designed = Designed::of("two-stage-turbine", &[]);
     for row in &designed.flow.rows {
         assert!(incidence(row) < GREATEST_INCIDENCE, "{}", row.name);
-        assert!(designed.spike(&row.name).is_none_or(|own| own < GREATEST_SPIKE), "{}", row.name);
+        assert!(designed.spike(&row.name).unwrap() < GREATEST_SPIKE, "{}", row.name);
         if let Some(coefficient) = row.work_coefficient {
             assert_relative_eq!(
                 coefficient,

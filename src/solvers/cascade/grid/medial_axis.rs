@@ -10,6 +10,9 @@ use crate::solvers::cascade::Failure;
 /// The greatest ratio of two cells that follow each other.
 const STEEPEST: f64 = 1.5;
 const MOST_STEPS: usize = 20_000;
+/// An axis has a corner where its foot leaps across a deep hollow, and short steps can circle there.
+/// After this many in a row that get nowhere, it takes one of this share of the pitch.
+const STUCK: (usize, f64) = (200, 0.004);
 
 /// A place on a medial axis, and its feet on the blade below and the blade above.
 #[derive(Debug, Clone, Copy)]
@@ -103,6 +106,12 @@ impl Survey<'_> {
             if marks.len() > MOST_STEPS {
                 return Err(Failure::Grid(here.point));
             }
+            let is_stuck = marks.len() > STUCK.0
+                && here.point.distance(marks[marks.len() - STUCK.0].point)
+                    < 0.5 * STUCK.1 * self.pitch;
+            if is_stuck {
+                step = STUCK.1 * self.pitch;
+            }
             let mut point =
                 here.point - (feet[0].direction - feet[1].direction).left().unit() * step;
             let mut there = feet;
@@ -132,7 +141,7 @@ impl Survey<'_> {
             if !cells.is_finite() {
                 return Err(Failure::Grid(here.point));
             }
-            if step > least && (third.is_some() || ends || cells > 0.7) {
+            if step > least && !is_stuck && (third.is_some() || ends || cells > 0.7) {
                 step *= 0.4;
                 continue;
             }
