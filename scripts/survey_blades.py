@@ -20,10 +20,7 @@ from validation import Json
 
 # Each check's name, and the size that it must stay under.
 LIMITS = {"opening, %": 5.0, "exit angle, deg": 2.0, "section's exit angle, deg": 2.0}
-LIMITS |= {"spike at design incidence, %": 5.0, "spike at the point, %": 5.0}
-# In degrees: the design incidence of each family. A generated machine's own point can lie
-# several degrees from it.
-INCIDENCES = {"AxialCompressor": 2.0, "AxialTurbine": 0.0}
+LIMITS |= {"spike at zero incidence, %": 5.0, "spike at the point, %": 5.0}
 # The Mach number up to which an exit counts as subsonic.
 SUBSONIC = 0.95
 
@@ -87,11 +84,11 @@ def findings(program: Path, path: Path) -> Iterator[Finding]:
             yield Finding("section's exit angle, deg", where, turned)
         if row["family"] != "RadialNozzle":
             yield Finding("spike at the point, %", where, percent_spike(section))
-            excess = flows[name]["incidence"] - INCIDENCES[row["family"]]
-            designed = call(
-                "cascade", "--row", name, "--method=potential", f"--incidence={-excess}"
+            incidence = flows[name]["incidence"]
+            aligned = call(
+                "cascade", "--row", name, "--method=potential", f"--incidence={-incidence}"
             )
-            yield Finding("spike at design incidence, %", where, percent_spike(designed))
+            yield Finding("spike at zero incidence, %", where, percent_spike(aligned))
 
 
 def main() -> None:

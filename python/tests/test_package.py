@@ -17,6 +17,17 @@ from bladerow import Machine
 PROFILE = "references/cascades/exact-turbine/profile.csv"
 
 
+def test_laws_give_a_machine_whose_control_points_can_be_set():
+    machine = Machine.load("eckardt-o")
+    by_laws, fit = machine.laws("impeller")
+    assert fit.rows[0].deviation < 1e-3
+    ratio = machine.point().overall.pressure_ratio_tt
+    assert by_laws.point().overall.pressure_ratio_tt == pytest.approx(ratio, rel=2e-3)
+    thicker = by_laws.changed({"components.impeller.thickness_law.0.points.1.value": 6})
+    areas = [own.check().components[1].row.throat_area for own in (thicker, by_laws)]
+    assert areas[0] < areas[1]
+
+
 def test_python_and_the_command_line_give_the_same_numbers(command, tmp_path):
     machine = Machine.load("eckardt-o")
     cases = [

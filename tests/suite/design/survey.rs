@@ -2,8 +2,9 @@
 
 use super::{Designed, incidence, incidence_spread, met};
 use super::{GREATEST_INCIDENCE, GREATEST_LOADING, GREATEST_SPIKE, GREATEST_SPREAD};
-use bladerow::{Fluid, Given, StageFile};
+use bladerow::{Fluid, Given, StageFile, describe};
 use rayon::prelude::*;
+use std::f64::consts::PI;
 
 /// Each kind in turn, in five fluids. The volume flows and ratios are those at which the kind is usual.
 fn sensible(index: u64) -> (String, f64, f64) {
@@ -50,12 +51,34 @@ fn sensible(index: u64) -> (String, f64, f64) {
     )
 }
 
-const MEASURES: [(&str, f64); 4] = [
+const MEASURES: [(&str, f64); 6] = [
     ("incidence of an axial row", GREATEST_INCIDENCE),
     ("spread of an impeller's incidence", GREATEST_SPREAD),
     ("loading of an impeller", GREATEST_LOADING),
     ("spike behind an axial nose", GREATEST_SPIKE),
+    ("miss of a turbine's opening from pitch × cosine", 0.05),
+    ("deviation of its subsonic exit", 2.0),
 ];
+
+/// Those of the turbine blades and nozzles that end between 50° and 80°.
+fn exits(designed: &Designed) -> Vec<(usize, String, Option<f64>)> {
+    let components = describe(&designed.machine).components;
+    let rows = components.iter().filter_map(|own| Some((&own.exit, own.row.as_ref()?)));
+    let mut figures = Vec::new();
+    for ((exit, row), flow) in rows.zip(&designed.flow.rows) {
+        let angle = row.exit_angle[1].abs();
+        if ["AxialTurbine", "RadialNozzle"].contains(&&*row.family) && (50.0..80.0).contains(&angle)
+        {
+            let pitch = PI * (exit.hub[1] + exit.shroud[1]) / row.blades as f64;
+            let miss = row.throat[1] / (pitch * angle.to_radians().cos()) - 1.0;
+            figures.push((4, flow.name.clone(), Some(miss.abs())));
+            if flow.exit.relative_mach < 0.95 {
+                figures.push((5, flow.name.clone(), Some(flow.deviation.abs())));
+            }
+        }
+    }
+    figures
+}
 
 /// Each row's figures, by their index in `MEASURES`. A section that does not solve has no spike.
 fn measures(duty: &str, designed: &Designed) -> Vec<(usize, String, Option<f64>)> {
@@ -70,7 +93,7 @@ fn measures(duty: &str, designed: &Designed) -> Vec<(usize, String, Option<f64>)
         let name = row.name.clone();
         figures.into_iter().map(move |(measure, value)| (measure, name.clone(), value))
     };
-    designed.flow.rows.iter().flat_map(of_row).collect()
+    designed.flow.rows.iter().flat_map(of_row).chain(exits(designed)).collect()
 }
 
 #[test]
