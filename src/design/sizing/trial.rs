@@ -14,6 +14,8 @@ use crate::machine::Machine;
 use crate::progress::{Monitor, Progress};
 use crate::results::{Method, Overall, PointCause, RunResult, Status};
 
+const SETTLED_EFFICIENCY: f64 = 5e-3;
+
 /// A duty with its number of stages.
 #[derive(Clone)]
 pub(super) struct Task<'a> {
@@ -149,14 +151,15 @@ impl Task<'_> {
         let head = duty.head(tune.point.pressure_ratio)?;
         let drift = (point.mass_flow / tune.point.mass_flow).ln().abs()
             + (duty.head(point.pressure_ratio)? / head).ln().abs();
-        // The mean line also corrects the efficiency from which a compressor's work is sized.
+        // The efficiency sizes the work. A compressor's is corrected by the mean line alone.
         let (efficiency, excess) = match (method, duty.kind.compresses()) {
             (Method::Meanline, true) => (efficiency, (overall.work * tune.efficiency / head).ln()),
-            (Method::Meanline, false) => (efficiency, misfit),
+            (_, false) => (efficiency, misfit),
             _ => (tune.efficiency, misfit),
         };
         let (rows, is_settled) =
             outcome.rows_tuned(tune, excess, self.compounding() / self.stages as f64)?;
+        let is_settled = is_settled && (efficiency - tune.efficiency).abs() < SETTLED_EFFICIENCY;
         let next = Tune { point, efficiency, scale: tune.scale, rows };
         let warnings = [outcome.misses(), result.warnings].concat();
         Ok(Trial {

@@ -177,7 +177,8 @@ impl Outcome<'_> {
                 own.y,
                 state.pressure,
                 state.density,
-                state.sound_speed,
+                // With the mean of ρa², a node's Mach number agrees with its pressure and density.
+                state.density * state.sound_speed.powi(2),
                 state.enthalpy,
                 state.entropy,
             ];
@@ -195,11 +196,11 @@ impl Outcome<'_> {
                 0.0,
                 total.pressure,
                 total.density,
-                total.sound_speed,
+                total.density * total.sound_speed.powi(2),
                 total.enthalpy,
                 total.entropy,
             ];
-            let [_, x, y, pressure, density, sound, enthalpy, entropy] =
+            let [_, x, y, pressure, density, modulus, enthalpy, entropy] =
                 if sum[0] > 0.0 { sum.map(|part| part / sum[0]) } else { rest };
             let (velocity, entropy_rise) = (Point::new(x, y), entropy - total.entropy);
             Node {
@@ -207,7 +208,7 @@ impl Outcome<'_> {
                 velocity,
                 pressure,
                 density,
-                mach: velocity.length() / sound,
+                mach: velocity.length() / (modulus / density).sqrt(),
                 enthalpy,
                 entropy_rise,
             }
