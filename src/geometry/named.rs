@@ -13,8 +13,6 @@ pub(crate) enum NamedSection {
     DoubleArc,
     Parabolic,
     Naca65,
-    /// Its thickness on a circular arc.
-    Naca65Arc,
     C4,
     MultipleArc {
         /// The fraction of the camber line's length at which the two arcs meet.
@@ -100,7 +98,7 @@ pub(super) fn even_loading(camber: f64) -> impl Fn(f64) -> f64 {
 impl NamedSection {
     pub fn series(&self) -> Series {
         match self {
-            Self::Naca65 | Self::Naca65Arc => Series::Naca65,
+            Self::Naca65 => Series::Naca65,
             Self::C4 => Series::C4,
             Self::ControlledDiffusion(_) => Series::ControlledDiffusion,
             _ => Series::Arcs,
@@ -109,7 +107,7 @@ impl NamedSection {
 
     pub fn base_profile(&self) -> Option<&'static BaseProfile> {
         match self {
-            Self::Naca65 | Self::Naca65Arc => Some(&NACA_65),
+            Self::Naca65 => Some(&NACA_65),
             Self::C4 => Some(&C4),
             _ => None,
         }

@@ -22,13 +22,11 @@ const OPEN: f64 = 0.95;
 const SECTION_MACHS: [f64; 2] = [0.75, 0.95];
 /// The ellipse of a thin nose. A long one takes a few degrees of incidence without a spike.
 const NOSE: f64 = 6.0;
-/// A stator has more camber than a rotor, and so meets its flow smoothly at this much less incidence.
-const STATOR_LEAD: f64 = 3f64.to_radians();
 
 pub(super) fn sizer() -> Sizer {
     let variables = vec![
         variable("hub_to_tip_ratio", 0.45, 0.6, 0.85),
-        variable("incidence", 0.0, 2.0, 2.0),
+        variable("incidence", -2.0, 2.0, 2.0),
         variable("flow_coefficient", 0.42, 0.55, 0.7),
         variable("work_coefficient", 0.24, 0.34, 0.42),
         variable("solidity", 1.0, 1.25, 1.7),
@@ -65,8 +63,7 @@ fn add_row(
 ) {
     let (&RowPlan { shaft_speed, blades, chord, .. }, [inlet, mut exit]) = (plan, placed.edges);
     let (tune, making) = (process.row(&plan.name), plan.making(process));
-    let (hand, incidence) =
-        if plan.is_rotor() { (-1.0, incidence) } else { (1.0, incidence - STATOR_LEAD) };
+    let hand = if plan.is_rotor() { -1.0 } else { 1.0 };
     let solidity = |span: f64| blades as f64 * chord / (TAU * inlet.radius(span));
     sketch.loads.extend(loads(plan, &placed.edges, &solidity));
 
@@ -76,7 +73,7 @@ fn add_row(
     }
     // With the place of its greatest camber, for Carter's rule.
     let (section, nose, crest) = match inlet.speed(0.5, shaft_speed) / inlet.state.sound_speed {
-        mach if mach <= SECTION_MACHS[0] => (SectionSpec::Naca65Arc, None, 0.5),
+        mach if mach <= SECTION_MACHS[0] => (SectionSpec::Naca65, None, 0.5),
         mach if mach <= SECTION_MACHS[1] => (SectionSpec::ControlledDiffusion, Some(NOSE), 0.44),
         _ => (SectionSpec::DoubleArc, Some(NOSE), 0.5),
     };

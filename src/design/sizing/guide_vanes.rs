@@ -36,7 +36,7 @@ pub(super) fn add(
     let row = AxialRow {
         blades,
         place,
-        section: SectionSpec::Naca65Arc,
+        section: SectionSpec::Naca65,
         chord: ChordSpec::True(chord),
         nose: None,
         max_thickness: vec![making.body(0.08 * chord)],

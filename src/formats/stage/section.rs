@@ -23,16 +23,8 @@ const FRONT_LOADED: [(f64, f64); 4] = [(0.0, 0.0), (0.3, 0.42), (0.6, 0.85), (1.
 
 pub(super) fn named(row: &Record) -> Read<Option<NamedSection>> {
     let Some(value) = row.get("section") else { return Ok(None) };
-    let names = [
-        "Naca65",
-        "Naca65Arc",
-        "C4",
-        "DoubleArc",
-        "MultipleArc",
-        "ControlledDiffusion",
-        "Turbine",
-        "Parabolic",
-    ];
+    let names =
+        ["Naca65", "C4", "DoubleArc", "MultipleArc", "ControlledDiffusion", "Turbine", "Parabolic"];
     let name = value.choice(&names)?;
     // A name may be a text, which has no keys.
     let keys = |keys: &[&str]| match value.node.tag.is_some() && value.items().is_err() {
@@ -56,7 +48,6 @@ pub(super) fn named(row: &Record) -> Read<Option<NamedSection>> {
             keys(&[])?;
             match name {
                 "Naca65" => NamedSection::Naca65,
-                "Naca65Arc" => NamedSection::Naca65Arc,
                 "C4" => NamedSection::C4,
                 "DoubleArc" => NamedSection::DoubleArc,
                 _ => NamedSection::Parabolic,
@@ -151,12 +142,12 @@ pub(super) fn usual(row: &Record, inlet: &Record, is_nozzle: bool) -> NamedSecti
         .chain(inlet.get("thickness").map(|_| "inlet.thickness"));
     match shaped.next() {
         Some(key) => {
-            row.took("section", format!("DoubleArc and not Naca65Arc, as the row gives `{key}`"));
+            row.took("section", format!("DoubleArc and not Naca65, as the row gives `{key}`"));
             NamedSection::DoubleArc
         }
         None => {
-            row.took("section", "Naca65Arc");
-            NamedSection::Naca65Arc
+            row.took("section", "Naca65");
+            NamedSection::Naca65
         }
     }
 }
@@ -176,7 +167,7 @@ pub(super) fn aerofoil(
         NamedSection::Parabolic => (0.16, [0.45, 0.12], 0.3, 0.8),
         NamedSection::MultipleArc { .. } => (0.05, [0.15, 0.12], 0.55, 2.0),
         NamedSection::ControlledDiffusion(_) => (0.07, [0.5, 0.12], 0.35, 1.2),
-        NamedSection::Naca65 | NamedSection::Naca65Arc => (0.085, [0.0, 0.06], 0.0, 0.0),
+        NamedSection::Naca65 => (0.085, [0.0, 0.06], 0.0, 0.0),
         NamedSection::C4 => (0.085, [0.0, 0.12], 0.0, 0.0),
         _ => (0.07, [0.15, 0.12], 0.5, 2.0),
     };

@@ -29,16 +29,7 @@ pub(super) fn read(row: &Record, count: usize) -> Read<Vanes> {
         (Some(NamedSection::Parabolic), _) => {
             row.refuse(&["section"], "this section is for axial rows", "choose another")?;
         }
-        (
-            None
-            | Some(
-                NamedSection::Naca65
-                | NamedSection::Naca65Arc
-                | NamedSection::C4
-                | NamedSection::DoubleArc,
-            ),
-            None,
-        ) => {
+        (None | Some(NamedSection::Naca65 | NamedSection::C4 | NamedSection::DoubleArc), None) => {
             exit.took("angle", "that of a straight vane");
         }
         (_, None) => drop(exit.need("angle")?),

@@ -70,7 +70,7 @@ pub(crate) enum AxialPlace {
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum SectionSpec {
-    Naca65Arc,
+    Naca65,
     ControlledDiffusion,
     DoubleArc,
     Turbine,
@@ -239,7 +239,7 @@ impl ComponentSpec {
 impl SectionSpec {
     fn word(self) -> Ron {
         Ron::word(match self {
-            Self::Naca65Arc => "Naca65Arc",
+            Self::Naca65 => "Naca65",
             Self::ControlledDiffusion => "ControlledDiffusion",
             Self::DoubleArc => "DoubleArc",
             Self::Turbine => "Turbine",
