@@ -6,7 +6,7 @@ use super::row_model::{Approach, Range, RowFlow, RowModel, StallCriterion};
 use super::{Inflow, Outcome, compressor_inflow};
 use crate::correlations::Source::*;
 use crate::correlations::aungier_compressor::{self as aungier, K1, VELOCITY_RATIO_DEVIATION};
-use crate::correlations::lieblein::{self, Bucket};
+use crate::correlations::lieblein;
 use crate::correlations::{Caps, Losses};
 use crate::fluid::{FluidError, State};
 use crate::geometry::MeanPath;
@@ -82,7 +82,8 @@ impl RowModel for AungierCompressor {
     fn range(&self, flow: &RowFlow, _: [&State; 2]) -> Range {
         let blade = flow.cascade();
         let mach = flow.triangles()[0].mach();
-        let bucket = Bucket::at_low_speed(&blade).narrowed(blade.series, mach, f64::MIN);
+        let bucket =
+            flow.row.buckets.at(flow.inflow.inlet_span()).narrowed(blade.series, mach, f64::MIN);
         compressor_inflow::range(flow, "Aungier's compressor model", &bucket)
     }
 }

@@ -148,10 +148,11 @@ impl RowModel for Lieblein {
         let (inflow, span) = (flow.inflow, flow.inflow.inlet_span());
         let lost = (shock(inflow, flow.row, span).ok()? + shock_blockage(inflow, span).ok()?)
             * inflow.inlet.state.temperature;
+        let reynolds = inflow.reynolds(&blade, &inlet);
         let ratio = |given_back: f64, gap: f64| {
             let leaving = passage::speed_in_wider_exit(&exit, given_back, inflow.exponent());
             (1.0 - (leaving.powi(2) + 2.0 * lost) / inlet.speed().powi(2))
-                / koch::stalling_rise(&blade, flow.inflow.reynolds(&blade, &inlet), gap)
+                / koch::stalling_rise(&blade, reynolds, gap)
                 / inflow.constants.stalling_pressure_rise
         };
         // A transonic rotor loses so much work to its gap that Koch's chart would stall it later for a

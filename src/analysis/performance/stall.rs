@@ -14,8 +14,8 @@ const MOST_STEPS: usize = 70;
 const STEPS_TO_STABLE: usize = 17;
 /// After this many missing solutions in a row, the line has ended.
 const MOST_MISSING: usize = 3;
-/// How far from the end of a line the search starts, once it has failed there.
-const FAR_BACK: f64 = 0.4;
+/// How far from the end of a line the search starts anew. Its last solutions can be lost, or lie far apart.
+const RESTARTS: [f64; 2] = [STEP, STEP + 0.4];
 /// Below this ratio of a criterion to its limit, the steps are longer.
 const FAR_FROM_STALL: f64 = 0.8;
 /// The onset has an excess in this range, so that it is still stable when it is solved by another way.
@@ -122,18 +122,16 @@ pub(crate) fn find(
         }
     };
     line.forget();
-    match (Search { machine, line }).onset(start) {
-        // The mean line's stall can lie beyond the end of this line.
-        Err(NoOnset::NoLine) if method != Method::Meanline && machine.can_choke() => {
-            let start = choke(line)? - STEP;
-            match (Search { machine, line }).onset(start) {
-                // So can its last solutions be lost, or lie far apart.
-                Err(NoOnset::NoLine) => Search { machine, line }.onset(start - FAR_BACK),
-                found => found,
-            }
+    let mut found = Search { machine, line }.onset(start);
+    // The mean line's stall can lie beyond the end of this line.
+    if method != Method::Meanline && machine.can_choke() {
+        for back in RESTARTS {
+            let Err(NoOnset::NoLine) = found else { break };
+            let start = choke(line)? - back;
+            found = Search { machine, line }.onset(start);
         }
-        found => found,
     }
+    found
 }
 
 /// A flow on the line.

@@ -1,6 +1,7 @@
 //! The design of a machine whose number of stages is fixed.
 
 use super::check::{Refusal, breach, doubts, overload, penalty};
+use super::loading::Measure;
 use super::result::{DesignChoice, DesignResult};
 use super::search;
 use super::trial::{Bias, Margins, Task, Trial};
@@ -55,14 +56,14 @@ pub(super) fn design(mut task: Task, start: &[f64]) -> Result<DesignResult, Refu
     for (round, reach) in (1..).zip(REACHES) {
         // 1. The mean line improves the choices, and the through-flow trims and verifies them.
         choices = improve(&task, choices, reach);
-        let verified = verify(&task, &choices);
+        let verified = verify(&task, &choices, CAUTION * f64::from(round));
         // 2. While that breaks a limit, the search goes on with its own figures corrected.
         let bias = verified.as_ref().ok().map(|(_, bias)| bias.clone());
         let found = verified.and_then(|(candidate, _)| within_limits(candidate));
         let kept = best.take().filter(|kept| excess(kept) < excess(&found));
         let is_sound = excess(best.insert(kept.unwrap_or(found))) == 0.0;
         let Some(bias) = bias.filter(|_| !is_sound) else { break };
-        task.bias = Bias { caution: CAUTION * f64::from(round), ..bias };
+        task.bias = bias;
     }
 
     // 3. The mean line cannot see a hub that separates, so the way back to the start is tried too.
@@ -70,7 +71,7 @@ pub(super) fn design(mut task: Task, start: &[f64]) -> Result<DesignResult, Refu
         let each = task.sizer.variables.iter().zip(choices.iter().zip(start));
         let choices: Vec<f64> =
             each.map(|(own, (&a, &b))| own.nearest(lerp(a, b, fraction))).collect();
-        within_limits(verify(&task, &choices).ok()?.0).ok()
+        within_limits(verify(&task, &choices, 0.0).ok()?.0).ok()
     };
     let best = best.expect("there was a search");
     let best = best.or_else(|refusal| [0.5, 1.0].into_iter().find_map(retreat).ok_or(refusal))?;
@@ -120,8 +121,9 @@ fn improve(task: &Task, start: Vec<f64>, reach: f64) -> Vec<f64> {
     search::best(&task.sizer.variables, start, (trials, reach), merit)
 }
 
-/// The trimmed machine by the through-flow, and the bias of what the search saw of it.
-fn verify(task: &Task, choices: &[f64]) -> Result<(Candidate, Bias), Refusal> {
+/// The trimmed machine by the through-flow, and the bias of what the search saw of it. That of an
+/// impeller's loading is raised by the fraction `caution`.
+fn verify(task: &Task, choices: &[f64], caution: f64) -> Result<(Candidate, Bias), Refusal> {
     let rough_tune = settled(task, choices)?;
     let (trial, tune) = trim(task, choices, rough_tune.clone())?;
     let candidate = |trial: Trial| Candidate { choices: choices.into(), trial };
@@ -141,8 +143,10 @@ fn verify(task: &Task, choices: &[f64]) -> Result<(Candidate, Bias), Refusal> {
         stall: excess(rough.margins.stall, fine.margins.stall),
         choke: excess(rough.margins.choke, fine.margins.choke),
     };
-    let loads = fine.loads.iter().zip(&rough.sketch.loads).map(|(fine, rough)| fine / rough.value);
-    let bias = Bias { margins, loads: loads.collect(), caution: 0.0 };
+    let loads = fine.loads.iter().zip(&rough.sketch.loads).map(|(fine, rough)| {
+        fine / rough.value * if rough.measure == Measure::Loading { 1.0 + caution } else { 1.0 }
+    });
+    let bias = Bias { margins, loads: loads.collect() };
     Ok((candidate(fine), bias))
 }
 

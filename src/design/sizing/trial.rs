@@ -1,7 +1,6 @@
 //! One set of choices: sized, written as a stage file, read back and solved.
 
 use super::check::{Check, Refusal};
-use super::loading::Measure;
 use super::process::Process;
 use super::sizer::Sizer;
 use super::sketch::Sketch;
@@ -34,8 +33,6 @@ pub(super) struct Bias {
     pub margins: Margins<f64>,
     /// The factor on each of a sketch's loads, once it is known.
     pub loads: Vec<f64>,
-    /// The fraction that is added to an impeller's loading.
-    pub caution: f64,
 }
 
 /// A compressor's, as fractions of its mass flow.
@@ -111,10 +108,7 @@ impl Task<'_> {
     /// A sketch's own checks, and those of the loads that the through-flow is expected to find.
     pub fn expected_checks(&self, sketch: &Sketch) -> Vec<Check> {
         let loads = sketch.loads.iter().enumerate().map(|(k, load)| {
-            let more = if load.measure == Measure::Loading { self.bias.caution } else { 0.0 };
-            load.check(
-                load.value * self.bias.loads.get(k).unwrap_or(&load.usual_bias) * (1.0 + more),
-            )
+            load.check(load.value * self.bias.loads.get(k).unwrap_or(&load.usual_bias))
         });
         sketch.checks.iter().cloned().chain(loads).collect()
     }

@@ -44,8 +44,6 @@ pub(crate) struct SpeedLine<'g> {
     monitor: &'g Monitor<'g>,
     system: Option<System<'g>>,
     newton: Newton,
-    /// The most factorisations from a first guess.
-    patience: usize,
     pub(super) last: Option<Solution>,
     /// The end of high flow, once it has been sought.
     pub(super) end: Option<Result<(Limit, Solution), Obstacle>>,
@@ -59,17 +57,7 @@ impl<'g> SpeedLine<'g> {
         monitor: &'g Monitor<'g>,
     ) -> Self {
         let newton = Newton::new(TOLERANCE, ROUNDING_TOLERANCE, FACTORISATIONS_FROM_GUESS);
-        Self {
-            grid,
-            choking_flows,
-            guide,
-            monitor,
-            system: None,
-            newton,
-            patience: FACTORISATIONS_FROM_GUESS,
-            last: None,
-            end: None,
-        }
+        Self { grid, choking_flows, guide, monitor, system: None, newton, last: None, end: None }
     }
 
     /// A flow solved from one of the guide's: the goal itself if the guide can meet it, and
@@ -78,10 +66,21 @@ impl<'g> SpeedLine<'g> {
         &mut self,
         goal: Option<(Target, Condition)>,
     ) -> Result<Solution, Obstacle> {
+        self.start_within(goal, FACTORISATIONS_FROM_GUESS)
+            .or_else(|_| self.start_within(goal, FACTORISATIONS_AT_LAST))
+    }
+
+    fn start_within(
+        &mut self,
+        goal: Option<(Target, Condition)>,
+        max_factorisations: usize,
+    ) -> Result<Solution, Obstacle> {
         let mut first = None;
         let mut attempt = |line: &mut Self, target: Target, goal: Option<Condition>| {
             let guess = line.guide.solve(target).ok()?;
-            line.start_at(&guess, goal).map_err(|failure| first.get_or_insert(failure).cause).ok()
+            line.start_at(&guess, goal, max_factorisations)
+                .map_err(|failure| first.get_or_insert(failure).cause)
+                .ok()
         };
         let direct = goal.and_then(|(target, goal)| {
             attempt(self, target, Some(goal)).or_else(|| attempt(self, target, None))
@@ -111,10 +110,6 @@ impl<'g> SpeedLine<'g> {
                     by_throttle(6.5),
                 ])
                 .find_map(|continuation_point| attempt(self, continuation_point, None));
-        if found.is_none() && self.patience < FACTORISATIONS_AT_LAST {
-            self.patience = FACTORISATIONS_AT_LAST;
-            return self.start(goal);
-        }
         found.ok_or_else(|| self.grid.obstacle(first.unwrap_or(StationFailure::NOT_CONVERGED)))
     }
 
@@ -123,11 +118,12 @@ impl<'g> SpeedLine<'g> {
         &mut self,
         guess: &Flow,
         goal: Option<Condition>,
+        max_factorisations: usize,
     ) -> Result<Solution, StationFailure> {
         let scales = self.grid.scales(guess);
         let condition = goal.unwrap_or(Condition(Measure::Throttle, guess.throttle().ln()));
         self.rescale(scales, condition);
-        self.newton.max_factorisations = self.patience;
+        self.newton.max_factorisations = max_factorisations;
         let start = (self.grid.unknowns(guess, scales), vec![1.0; self.grid.segments.len()]);
         let found = self.converge(start, condition, goal.is_none(), false)?;
         // A point that is solved before the throats are known can lie beyond one of them.
