@@ -44,6 +44,8 @@ pub(crate) struct SpeedLine<'g> {
     monitor: &'g Monitor<'g>,
     system: Option<System<'g>>,
     newton: Newton,
+    /// The start of last resort, once it has been sought.
+    slow_start: Option<Result<Solution, Obstacle>>,
     pub(super) last: Option<Solution>,
     /// The end of high flow, once it has been sought.
     pub(super) end: Option<Result<(Limit, Solution), Obstacle>>,
@@ -57,7 +59,17 @@ impl<'g> SpeedLine<'g> {
         monitor: &'g Monitor<'g>,
     ) -> Self {
         let newton = Newton::new(TOLERANCE, ROUNDING_TOLERANCE, FACTORISATIONS_FROM_GUESS);
-        Self { grid, choking_flows, guide, monitor, system: None, newton, last: None, end: None }
+        Self {
+            grid,
+            choking_flows,
+            guide,
+            monitor,
+            system: None,
+            newton,
+            slow_start: None,
+            last: None,
+            end: None,
+        }
     }
 
     /// A flow solved from one of the guide's: the goal itself if the guide can meet it, and
@@ -66,8 +78,11 @@ impl<'g> SpeedLine<'g> {
         &mut self,
         goal: Option<(Target, Condition)>,
     ) -> Result<Solution, Obstacle> {
-        self.start_within(goal, FACTORISATIONS_FROM_GUESS)
-            .or_else(|_| self.start_within(goal, FACTORISATIONS_AT_LAST))
+        self.start_within(goal, FACTORISATIONS_FROM_GUESS).or_else(|_| {
+            let known = self.slow_start.take();
+            let found = known.unwrap_or_else(|| self.start_within(None, FACTORISATIONS_AT_LAST));
+            self.slow_start.insert(found).clone()
+        })
     }
 
     fn start_within(
