@@ -5,7 +5,7 @@ use super::dome;
 use super::performance::ends::{self, Ends};
 use super::performance::stall::Onset;
 use super::performance::{choke, generated_throats, losses, overall, rows, stages, warnings};
-use super::quasi3d::Loop;
+use super::quasi3d::{Loop, work_warnings};
 use super::verdict::{self, Solved, Unsolved};
 use crate::flow::{Flow, NoSolution, Obstacle, SpeedLineSolver};
 use crate::machine::{Machine, Target};
@@ -165,6 +165,7 @@ fn solved(
     warnings.extend(warnings::warnings(machine, grid, flow, &result));
     if let Some((agreed, quasi3d)) = agreed.zip(result.quasi3d.as_ref()) {
         warnings.extend(agreed.throat_warnings(quasi3d));
+        warnings.extend(work_warnings(quasi3d));
     }
     (result.warnings, result.warning_causes) = Warning::split(warnings);
     result.band = (result.overall.as_ref()).and_then(|overall| {

@@ -93,3 +93,18 @@ pub(crate) fn by_streamline(
     let edges = streamline_edges(machine, flow, index)?.into_iter();
     edges.map(|(inflow, exit)| Ok(Prediction::new(inflow)?.outcome(&exit)?.losses)).collect()
 }
+
+/// The fraction of the passage that the layers behind a shock take on each of them.
+pub(crate) fn shock_blockages(
+    machine: &Machine,
+    flow: &Flow,
+    index: usize,
+) -> Result<Vec<f64>, Cause> {
+    let model = model_of(machine.components[index].row.as_ref().expect("only a row has shocks"));
+    let fraction = |(inflow, _): (Inflow, EdgeFlow)| {
+        let (rise, state) =
+            (model.shock_blockage(&inflow, inflow.inlet_span())?, inflow.inlet.state);
+        Ok(rise * state.temperature * state.density / state.pressure)
+    };
+    streamline_edges(machine, flow, index)?.into_iter().map(fraction).collect()
+}

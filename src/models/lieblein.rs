@@ -24,11 +24,6 @@ fn shock(inflow: &Inflow, row: &Row, span: f64) -> Result<f64, FluidError> {
     Ok(inflow.constants.compressor_shock * rise)
 }
 
-/// A shock also thickens the layers in the throat, which chokes it as this entropy rise would.
-fn shock_blockage(inflow: &Inflow, span: f64) -> Result<f64, FluidError> {
-    Ok(inflow.constants.shock_blockage * inflow.normal_shock(span)?)
-}
-
 /// How far a shock stands across the flow from the gap, from 0 to 1.
 fn shock_at_gap(inflow: &Inflow, row: &Row) -> f64 {
     let at_gap = if row.shaft.is_some() { inflow.at_span(TIP_SPAN) } else { inflow.inlet };
@@ -92,7 +87,11 @@ impl RowModel for Lieblein {
             (None, Some(known)) => approach.shocks[known],
             (None, None) => shock(inflow, row, span)?,
         };
-        Ok(lost + shock_blockage(inflow, span)?)
+        Ok(lost + self.shock_blockage(inflow, span)?)
+    }
+
+    fn shock_blockage(&self, inflow: &Inflow, span: f64) -> Result<f64, FluidError> {
+        Ok(inflow.constants.shock_blockage * inflow.normal_shock(span)?)
     }
 
     fn outcome(
@@ -146,7 +145,8 @@ impl RowModel for Lieblein {
         let (blade, [inlet, exit]) = (flow.mid_cascade(), flow.triangles());
         // The loss and the blockage of a shock take from the velocity head without raising the pressure.
         let (inflow, span) = (flow.inflow, flow.inflow.inlet_span());
-        let lost = (shock(inflow, flow.row, span).ok()? + shock_blockage(inflow, span).ok()?)
+        let lost = (shock(inflow, flow.row, span).ok()?
+            + self.shock_blockage(inflow, span).ok()?)
             * inflow.inlet.state.temperature;
         let reynolds = inflow.reynolds(&blade, &inlet);
         let ratio = |given_back: f64, gap: f64| {

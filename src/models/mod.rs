@@ -30,7 +30,7 @@ mod stall;
 mod throat;
 mod volute;
 
-pub(crate) use budget::{Budget, budget, by_streamline, distortion};
+pub(crate) use budget::{Budget, budget, by_streamline, distortion, shock_blockages};
 pub(crate) use coolant::blocked_coolant;
 pub(crate) use edge_flow::EdgeFlow;
 pub(crate) use exit_rule::{ExitRule, ExitSection, low_speed_cosine};

@@ -32,6 +32,11 @@ pub(crate) trait RowModel: Sync {
         inflow.normal_shock(span)
     }
 
+    /// The part of that rise which is no loss: it stands for the layers that a shock thickens.
+    fn shock_blockage(&self, _inflow: &Inflow, _span: f64) -> Result<f64, FluidError> {
+        Ok(0.0)
+    }
+
     /// The losses, each times its factor in `scales`, and the direction of the exit flow.
     fn outcome(
         &self,

@@ -104,8 +104,8 @@ fn the_loop_closes_on_the_references() {
     let solve = |name: &str| bladerow::point(&reference(name).machine().unwrap(), Method::Quasi3d);
     quasi3d::assert_works_agree(quasi3d::assert_closes(&solve("hecc-vaneless")), 0.01);
     // A section with shocks keeps the correlation's exit angle, so nothing ties its two works together.
-    // It has no boundary layers or gap, and must do more work than the row.
+    // It has no gap, so it does more work than the row, and says so. The bound only guards against drift.
     let transonic = solve("rotor-37");
-    let rotor = &quasi3d::assert_closes(&transonic).rows[0];
-    assert!(rotor.work_by_pressure.unwrap() > rotor.work_by_euler.unwrap());
+    quasi3d::assert_works_agree(quasi3d::assert_closes(&transonic), 0.06);
+    assert!(transonic.warnings.iter().any(|text| text.contains("more work than the row")));
 }

@@ -141,6 +141,8 @@ struct Rises {
     /// Of the trailing edge, which is part of the profile's, and of the gap.
     mixing: f64,
     clearance: f64,
+    /// No rise, but the fraction of the passage that the shock's thickened layers take.
+    blockage: f64,
 }
 
 /// With the file's factor on the profile's.
@@ -156,12 +158,15 @@ fn losses(machine: &Machine, surface: &Surface, index: usize) -> Result<(Rises, 
         let rises = losses.iter().map(|own| sources.iter().map(|&source| own[source]).sum());
         surface.between(&rises.collect::<Vec<_>>()).0
     };
+    let blockages =
+        models::shock_blockages(machine, surface.flow, index).map_err(|cause| cause.to_string())?;
     let rises = Rises {
         profile: rise(&Source::PROFILE),
         shock: rise(&[Source::Shock]),
         ends: rise(&[Source::EndWall, Source::Clearance]),
         mixing: rise(&[Source::Mixing]),
         clearance: rise(&[Source::Clearance]),
+        blockage: scales[Source::Shock] * surface.between(&blockages).0,
     };
     Ok((rises, scales[Source::Friction]))
 }
@@ -173,7 +178,7 @@ impl RowSpan<'_> {
         let row = machine.components[index].row.as_ref().expect("only a row has sections");
         let surface =
             Surface { flow, labels: flow.points[first].iter().map(|p| p.span).collect(), span };
-        let (Rises { profile, shock, ends, mixing, clearance }, factor) =
+        let (Rises { profile, shock, ends, mixing, clearance, blockage }, factor) =
             losses(machine, &surface, index)?;
         // These do not lower the flow that a turbine's throat passes, in the through-flow either.
         let late = f64::from(row.is_gauged()) * (clearance + f64::from(!own.profile) * mixing);
@@ -189,7 +194,8 @@ impl RowSpan<'_> {
         let per_entropy = 2.0 * surface.at(last, |p| p.state.temperature)
             / surface.at(last, |p| p.velocity(row.shaft_speed)).powi(2);
         // The momentum thickness, over the passage, is half the share of the energy that the profile loses.
-        let displacement = supersonic * 0.5 * (SHAPE_FACTOR - 1.0) * per_entropy * profile;
+        let displacement =
+            supersonic * (0.5 * (SHAPE_FACTOR - 1.0) * per_entropy * profile + blockage);
         let (sheet, distances) = sheet(grid, &surface, index, [own, late], displacement)
             .map_err(|error| error.to_string())?;
         let crossing = |(station, distance): (usize, &f64)| Crossing {

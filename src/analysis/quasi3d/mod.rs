@@ -13,3 +13,4 @@ mod slice;
 mod warnings;
 
 pub(super) use passes::Loop;
+pub(super) use warnings::work_warnings;

@@ -13,9 +13,27 @@ use crate::results::{Method, Overall, Quasi3d, Quasi3dRow, Status, Warning, Warn
 const NOTICEABLE: f64 = 0.01;
 /// Nor is a doubt on a wider choke margin.
 const NEAR_CHOKE: f64 = 0.25;
+/// Nor a smaller gap between a row's two works.
+const WORKS: f64 = 0.025;
 
 fn percent(share: f64) -> String {
     format!("{:.0}%", 100.0 * share)
+}
+
+/// For each row of the `result` whose sections do another work than it does.
+pub(crate) fn work_warnings(result: &Quasi3d) -> Vec<Warning> {
+    let of_row = |row: &Quasi3dRow| {
+        let excess = row.work_by_pressure? / row.work_by_euler? - 1.0;
+        (excess.is_finite() && excess.abs() > WORKS).then(|| {
+            let text = format!(
+                "the pressures on its sections do {} {} work than the row, so their loadings are off by about as much",
+                percent(excess.abs()),
+                if excess > 0.0 { "more" } else { "less" }
+            );
+            Warning::new(WarningKind::BladeToBlade, text).of(&row.name)
+        })
+    };
+    result.rows.iter().filter_map(of_row).collect()
 }
 
 impl Loop<'_> {
