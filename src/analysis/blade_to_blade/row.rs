@@ -23,6 +23,8 @@ const FAR_OFF: f64 = 0.08;
 const LEAST_SLOPE: f64 = 0.35;
 /// Above this exit Mach number a turbine's inflow hardly changes, and cannot set the flow.
 pub(crate) const STIFF: f64 = 0.6;
+/// Above this one it is so near choke that the potential method, too, goes by the exit first.
+const NEARLY_SONIC: f64 = 0.8;
 
 pub(crate) type Condition = (Rate, Option<Back>);
 
@@ -63,6 +65,7 @@ fn conditions(section: &Section, method: CascadeMethod) -> Vec<Condition> {
         (true, true) if is_stiff => vec![exit, inflow],
         (true, true) => vec![inflow, exit],
         (true, false) => vec![throttle],
+        (false, true) if (NEARLY_SONIC..1.0).contains(&section.exit_mach) => vec![exit, inflow],
         (false, true) if is_stiff && section.exit_mach < 1.0 => vec![inflow, exit],
         (false, _) => vec![inflow],
     }

@@ -20,6 +20,7 @@ const RESTARTS: [f64; 2] = [STEP, STEP + 0.4];
 const FAR_FROM_STALL: f64 = 0.8;
 /// The onset has an excess in this range, so that it is still stable when it is solved by another way.
 const AT_ONSET: [f64; 2] = [-2e-4, -2e-5];
+const AIM: f64 = 0.5 * (AT_ONSET[0] + AT_ONSET[1]);
 /// On the throttle, where the excess is continuous and where it is not.
 const TOLERANCES: [f64; 2] = [1e-4, 1e-3];
 /// Solutions that end with more excess than this have come to the onset.
@@ -150,6 +151,13 @@ impl Sample {
     fn is_stable(&self) -> bool {
         self.stability.excess() < AT_ONSET[1]
     }
+
+    /// By the secant from the throttle and the excess of the sample `before`, if it is under a `STEP`.
+    fn step_to_onset(&self, [throttle, before]: [f64; 2]) -> Option<f64> {
+        let excess = self.stability.excess();
+        let rate = (excess - before) / (throttle - self.throttle);
+        Some((AIM - excess) / rate).filter(|&step| rate > 0.0 && step < STEP)
+    }
 }
 
 struct Search<'a> {
@@ -160,10 +168,15 @@ struct Search<'a> {
 impl Search<'_> {
     /// Closes the throttle until the flow is stalled. A missing solution is no stall.
     fn onset(&mut self, start: f64) -> Result<Onset, NoOnset> {
-        let mut here = self.stable_start(start)?;
+        let (mut here, mut before) = (self.stable_start(start)?, None);
         for _ in 0..MOST_STEPS {
             let stride = 1.0 + 8.0 * (FAR_FROM_STALL - here.stability.ratio()).max(0.0);
-            let throttle = here.throttle - STEP * stride;
+            let foreseen = before.and_then(|before| here.step_to_onset(before));
+            if foreseen.is_some() && here.stability.excess() > AT_ONSET[0] {
+                return Ok(Onset { why: here.stability.nearest(), flow: here.flow });
+            }
+            let throttle = here.throttle - foreseen.unwrap_or(STEP * stride);
+            before = Some([here.throttle, here.stability.excess()]);
             let mut next = self.sample(throttle);
             if !next.as_ref().is_ok_and(Sample::is_stable) {
                 (here, next) = self.close_in(here, throttle, next);
@@ -214,8 +227,7 @@ impl Search<'_> {
 
     /// Narrows the gap between a `stable` point and what lies `beyond` it, at the throttle `end`.
     fn close_in(&mut self, mut stable: Sample, end: f64, mut beyond: Attempt) -> (Sample, Attempt) {
-        let aim = 0.5 * (AT_ONSET[0] + AT_ONSET[1]);
-        let misfit = |own: &Sample| own.stability.excess() - aim;
+        let misfit = |own: &Sample| own.stability.excess() - AIM;
         let measured = |attempt: &Attempt| {
             attempt.as_ref().ok().filter(|own| !own.stability.is_separated()).map(misfit)
         };
